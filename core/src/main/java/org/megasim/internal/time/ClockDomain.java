@@ -41,10 +41,6 @@ public final class ClockDomain extends Clock {
     return running;
   }
 
-  public boolean isGateOpen() {
-    return gateOpen;
-  }
-
   public void setGateOpen(boolean open) {
     if (open != gateOpen) {
       gateOpen = open;

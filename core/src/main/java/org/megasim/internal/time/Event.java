@@ -38,6 +38,10 @@ public final class Event {
     return tick != Time.NEVER;
   }
 
+  boolean comesBefore(Event other) {
+    return cycle < other.cycle || (cycle == other.cycle && rank < other.rank);
+  }
+
   void retime() {
     cycle = isSet() ? Math.max(clock.cycleOf(tick), scheduler.now) : Time.NEVER;
   }

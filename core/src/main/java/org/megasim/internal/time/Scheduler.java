@@ -27,7 +27,7 @@ public final class Scheduler implements Restorable {
   @Borrowed private final List<Event> events = new ArrayList<>();
   private boolean onFallingEdge;
 
-  // Few events are set at a time, so scanning them beats a heap.
+  // The latest first. Few events are set at a time, so a sorted array beats a heap.
   @NotState private Event[] set = new Event[16];
   @NotState private int setCount;
   @NotState private long next = Time.NEVER;
@@ -77,8 +77,11 @@ public final class Scheduler implements Restorable {
 
   /** Works out the cycle of each event again, after a clock has started, stopped or changed. */
   public void retime() {
-    for (int i = 0; i < setCount; i++) {
+    int count = setCount;
+    setCount = 0;
+    for (int i = 0; i < count; i++) {
       set[i].retime();
+      add(set[i]);
     }
     findNext();
   }
@@ -102,26 +105,23 @@ public final class Scheduler implements Restorable {
   }
 
   void move(Event event, long tick) {
-    if (!event.isSet()) {
-      add(event);
-    } else if (tick == Time.NEVER) {
+    if (event.isSet()) {
       remove(event);
     }
     event.tick = tick;
     event.retime();
+    if (event.isSet()) {
+      add(event);
+    }
     findNext();
   }
 
   private void runNextEvent() {
-    Event first = set[0];
-    for (int i = 1; i < setCount; i++) {
-      Event event = set[i];
-      if (event.cycle < first.cycle || (event.cycle == first.cycle && event.rank < first.rank)) {
-        first = event;
-      }
-    }
+    Event first = set[--setCount];
     now = first.cycle;
-    first.cancel();
+    first.tick = Time.NEVER;
+    first.cycle = Time.NEVER;
+    findNext();
     onFallingEdge = first.rank < 0;
     first.action.run();
     onFallingEdge = false;
@@ -131,23 +131,25 @@ public final class Scheduler implements Restorable {
     if (setCount == set.length) {
       set = Arrays.copyOf(set, 2 * setCount);
     }
-    set[setCount++] = event;
+    int index = setCount++;
+    for (; index > 0 && set[index - 1].comesBefore(event); index--) {
+      set[index] = set[index - 1];
+    }
+    set[index] = event;
   }
 
   private void remove(Event event) {
-    int index = 0;
-    while (set[index] != event) {
-      index++;
+    int index = --setCount;
+    Event displaced = set[index];
+    while (displaced != event) {
+      Event later = set[--index];
+      set[index] = displaced;
+      displaced = later;
     }
-    set[index] = set[--setCount];
   }
 
   private void findNext() {
-    long earliest = Time.NEVER;
-    for (int i = 0; i < setCount; i++) {
-      earliest = Math.min(earliest, set[i].cycle);
-    }
-    next = earliest;
-    deadline = Math.min(earliest, horizon);
+    next = setCount == 0 ? Time.NEVER : set[setCount - 1].cycle;
+    deadline = Math.min(next, horizon);
   }
 }
