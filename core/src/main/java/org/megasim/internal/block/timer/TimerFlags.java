@@ -9,6 +9,7 @@ import org.megasim.internal.block.cpu.Hazard;
 import org.megasim.internal.block.cpu.Vector;
 import org.megasim.internal.bus.Bits;
 import org.megasim.internal.signal.Flag;
+import org.megasim.internal.state.NotState;
 
 /** TIFRn and TIMSKn, with the interrupt requests and ADC triggers that come of them. */
 final class TimerFlags {
@@ -20,6 +21,7 @@ final class TimerFlags {
   private final int existing;
   private final Runnable refresh;
   private final List<Trigger> triggers = new ArrayList<>();
+  @NotState private int triggerBits;
   private int flags;
   private int mask;
 
@@ -58,12 +60,15 @@ final class TimerFlags {
         socket.probes.report(Hazard.INTERRUPT_LOST, firstVector.plus(i).ordinal());
       }
     }
-    set(flags | bits, mask);
+    if ((bits & ~flags) != 0) {
+      set(flags | bits, mask);
+    }
   }
 
   /** One flag as a signal. */
   Flag trigger(int bit) {
     Flag trigger = new Flag(refresh);
+    triggerBits |= bit;
     triggers.add(new Trigger(bit, trigger));
     return trigger;
   }
@@ -71,7 +76,7 @@ final class TimerFlags {
   /** The flags that are clear, and whose rising someone would notice at once. */
   int awaited() {
     int noticed = mask;
-    for (int i = 0; i < triggers.size(); i++) {
+    for (int i = 0; (triggerBits & ~flags) != 0 && i < triggers.size(); i++) {
       noticed |= Bits.when(triggers.get(i).flag.isWatched(), triggers.get(i).bit);
     }
     return noticed & ~flags;
@@ -79,14 +84,16 @@ final class TimerFlags {
 
   private void set(int newFlags, int newMask) {
     int changedRequests = flags & mask ^ newFlags & newMask;
+    int changedTriggers = (flags ^ newFlags) & triggerBits;
     flags = newFlags;
     mask = newMask;
-    for (int i = 0; changedRequests != 0 && i < flagsByVector.length; i++) {
+    for (int i = 0; changedRequests != 0; i++) {
       if (Bits.any(changedRequests, flagsByVector[i])) {
         socket.request(firstVector.plus(i), Bits.any(flags & mask, flagsByVector[i]));
+        changedRequests &= ~flagsByVector[i];
       }
     }
-    for (int i = 0; i < triggers.size(); i++) {
+    for (int i = 0; changedTriggers != 0 && i < triggers.size(); i++) {
       triggers.get(i).flag.set(Bits.any(flags, triggers.get(i).bit));
     }
   }
