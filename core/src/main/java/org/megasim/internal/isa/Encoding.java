@@ -1,7 +1,7 @@
 package org.megasim.internal.isa;
 
 /** One opcode pattern, written as in the instruction set manual. */
-record Encoding(Opcode op, Operands operands, String pattern, int mask, int bits) {
+record Encoding(Opcode op, Operands operands, int mask, int bits, int dMask, int rMask, int kMask) {
   /** How the letters of a pattern become the fields of an {@link Instruction}. */
   enum Operands {
     /** Rd, Rr or a bit, and K, as they stand. */
@@ -25,14 +25,15 @@ record Encoding(Opcode op, Operands operands, String pattern, int mask, int bits
 
   static Encoding of(String spaced, Opcode op, Operands operands) {
     String pattern = spaced.replace(" ", "");
-    int mask = 0;
-    int bits = 0;
-    for (int i = 0; i < pattern.length(); i++) {
-      char symbol = pattern.charAt(i);
-      mask = mask << 1 | (symbol == '0' || symbol == '1' ? 1 : 0);
-      bits = bits << 1 | (symbol == '1' ? 1 : 0);
-    }
-    return new Encoding(op, operands, pattern, mask, bits);
+    int ones = maskOf('1', pattern);
+    return new Encoding(
+        op,
+        operands,
+        ones | maskOf('0', pattern),
+        ones,
+        maskOf('d', pattern),
+        maskOf('r', pattern),
+        maskOf('k', pattern));
   }
 
   boolean matches(int word) {
@@ -43,19 +44,27 @@ record Encoding(Opcode op, Operands operands, String pattern, int mask, int bits
     return operands == Operands.LONG ? 2 : 1;
   }
 
-  /** Gathers the bits of {@code word} that the pattern marks with {@code letter}. */
-  int field(char letter, int word) {
+  /** Gathers the bits of {@code word} that one of the masks marks. */
+  static int field(int fieldMask, int word) {
     int value = 0;
-    for (int i = 0; i < 16; i++) {
-      if (pattern.charAt(i) == letter) {
-        value = value << 1 | word >> (15 - i) & 1;
-      }
+    int place = 1;
+    for (int rest = fieldMask; rest != 0; rest &= rest - 1) {
+      value |= (word & rest & -rest) == 0 ? 0 : place;
+      place <<= 1;
     }
     return value;
   }
 
-  int signedField(char letter, int word) {
-    int unused = Integer.numberOfLeadingZeros(field(letter, 0xFFFF));
-    return field(letter, word) << unused >> unused;
+  static int signedField(int fieldMask, int word) {
+    int unused = Integer.SIZE - Integer.bitCount(fieldMask);
+    return field(fieldMask, word) << unused >> unused;
+  }
+
+  private static int maskOf(char symbol, String pattern) {
+    int mask = 0;
+    for (int i = pattern.indexOf(symbol); i >= 0; i = pattern.indexOf(symbol, i + 1)) {
+      mask |= 0x8000 >> i;
+    }
+    return mask;
   }
 }

@@ -67,9 +67,9 @@ public final class Program {
     Encoding encoding = encodingOf(word);
     Opcode op = encoding.op();
     int next = (pc + encoding.words()) & pcMask;
-    int d = encoding.field('d', word);
-    int r = encoding.field('r', word);
-    int k = encoding.field('k', word);
+    int d = Encoding.field(encoding.dMask(), word);
+    int r = Encoding.field(encoding.rMask(), word);
+    int k = Encoding.field(encoding.kMask(), word);
     switch (encoding.operands()) {
       case PLAIN -> {}
       case UPPER -> {
@@ -88,7 +88,7 @@ public final class Program {
           k += DataBus.IO_START;
         }
       }
-      case RELATIVE -> k = next + encoding.signedField('k', word);
+      case RELATIVE -> k = next + Encoding.signedField(encoding.kMask(), word);
       case LONG -> k = k << 16 | flash.wordAt(pc + 1);
       case VIA_X -> r = Instruction.X;
       case VIA_Y -> r = Instruction.Y;
