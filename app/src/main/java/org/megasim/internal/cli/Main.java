@@ -18,6 +18,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // No option has a type that needs one, and loading them all is slow.
+    System.setProperty("picocli.converters.excludes", ".*");
     System.exit(execute(args, Console.standard()));
   }
 
