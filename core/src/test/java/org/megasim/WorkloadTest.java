@@ -94,7 +94,7 @@ class WorkloadTest {
     for (Simulation mega : all.subList(1, 3)) {
       assertThat(mega.serial(0).text()).isEqualTo(output);
       assertThat(Rig.differences(interpreted, mega)).isEmpty();
-      // The first million cycles of any run are interpreted.
+      // The first cycles of any run are interpreted.
       assertThat(Rig.chipOf(mega).translatedCycles())
           .isGreaterThan((mega.cycles() - 1_000_000) * 8 / 10);
     }

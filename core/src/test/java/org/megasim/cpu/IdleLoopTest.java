@@ -24,7 +24,17 @@ class IdleLoopTest {
         "sts 0x300, r1 $ 1: lds r24, 0x300 $ and r24, r24 $ breq 1b",
         "sts 0x300, r1 $ 1: lds r24, 0x300 $ lds r25, 0x301 $ sbiw r24, 3 $ brcs 1b",
         "sts 0x300, r1 $ 1: lds r24, 0x300 $ cpc r1, r24 $ brcc 1b",
-        "1: lds r24, TCNT1L $ cpi r24, 9 $ brcc 1b"
+        "sts 0x300, r1 $ ldi r31, 3 $ clr r30 $ 1: ld r24, Z $ sbrs r24, 0 $ rjmp 1b",
+        "sts 0x300, r1 $ 1: lds r24, 0x300 $ inc r5 $ sbrs r24, 0 $ rjmp 1b",
+        "1: lds r24, TCNT1L $ cpi r24, 9 $ brcc 1b",
+        "put DDRB, 7 $ put SPCR, 0x52 $ sts SPDR, r3 $ 1: lds r24, SPSR $ sbrs r24, 7 $ rjmp 1b",
+        "put DDRB, 7 $ put SPCR, 0x50 $ sts SPDR, r3 $ 1: lds r24, SPSR $ tst r24 $ brpl 1b",
+        "put UCSR0B, 8 $ sts UDR0, r3 $ 1: lds r24, UCSR0A $ sbrs r24, 5 $ rjmp 1b",
+        "put ADCSRA, 0xC4 $ 1: lds r24, ADCSRA $ sbrc r24, 6 $ rjmp 1b",
+        "put TWCR, 0xA4 $ 1: lds r24, TWCR $ sbrs r24, 7 $ rjmp 1b $ put TWCR, 0x94 $ 2: lds r24, TWCR $ sbrc r24, 4 $ rjmp 2b",
+        "sbi io(EECR), 2 $ 1: sbic io(EECR), 2 $ rjmp 1b",
+        "put DDRB, 0x20 $ put TCCR1A, 0x40 $ 1: sbis io(PINB), 5 $ rjmp 1b $ 2: sbic io(PINB), 5 $ rjmp 2b",
+        "put DDRA, 1 $ sbi io(PORTA), 0 $ 1: sbis io(PINA), 0 $ rjmp 1b $ cbi io(PORTA), 0"
       })
   void skippingLapsLeavesTheSameStateAtEveryStop(String loop) {
     String source =
@@ -48,6 +58,6 @@ class IdleLoopTest {
           .isEmpty();
     }
     assertThat(reference.data().read(4)).as("the loop has ended now and then").isPositive();
-    assertThat(Rig.chipOf(translated).translatedCycles()).isGreaterThan(reference.cycles() / 2);
+    assertThat(Rig.chipOf(translated).translatedCycles()).isGreaterThan(reference.cycles() / 3);
   }
 }

@@ -77,8 +77,13 @@ final class RandomProgram {
     writeStart();
     writeHandler();
     flash.position(2 * BODY);
+    RandomIdioms idioms = new RandomIdioms(random, this::words, () -> pick(ARITHMETIC));
     while (here() < BODY + BODY_WORDS) {
-      writeInstruction();
+      if (seed % 2 == 1 && random.nextInt(4) == 0) {
+        idioms.writeOne();
+      } else {
+        writeInstruction();
+      }
     }
     words(0x940C, BODY, 0x940C, BODY);
   }
@@ -169,7 +174,7 @@ final class RandomProgram {
   }
 
   private void loadConstant(int register, int value) {
-    words(0xE000 | (value & 0xF0) << 4 | (register - 16) << 4 | value & 0x0F);
+    words(RandomIdioms.withConstant(0xE000, register, value));
   }
 
   private int inBody() {

@@ -3,6 +3,8 @@ package org.megasim.internal.cli;
 import java.time.Duration;
 import java.util.Optional;
 import org.megasim.Simulation;
+import org.megasim.internal.chip.Chip;
+import org.megasim.internal.debug.Internals;
 import org.megasim.internal.time.Time;
 
 /** The chip time and the cycle at which a run ends at the latest. */
@@ -18,6 +20,14 @@ record Limits(Duration start, Duration time, long firstCycle, long cycles) {
 
   boolean exist() {
     return !time.equals(END) || cycles != Long.MAX_VALUE;
+  }
+
+  /** The engine translates no more than a run of this length can repay. */
+  void announceTo(Simulation simulation) {
+    Chip chip = Internals.of(simulation).chip();
+    double inTime =
+        (double) time.minus(start).toMillis() / 1000 * (double) chip.scheduler.rate.hertz();
+    chip.translator().ifPresent(engine -> engine.expectEndWithin(Math.min(cycles, (long) inTime)));
   }
 
   boolean areReached(Simulation simulation) {

@@ -69,6 +69,7 @@ final class RunCommand {
   int execute() {
     long started = System.nanoTime();
     long firstCycle = simulation.cycles();
+    limits.announceTo(simulation);
     Session session = new Session(simulation, console, console.out());
     Outcome outcome;
     Analyses.Run analyses;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.megasim.internal.state.NotState;
 import org.megasim.internal.state.Restorable;
@@ -28,6 +29,8 @@ public final class DataBus implements Restorable {
   // By address. Translated code calls these itself, so that HotSpot sees one target per call.
   @NotState public final IntSupplier[] readers = new IntSupplier[SRAM_START];
   @NotState public final IntConsumer[] writers = new IntConsumer[SRAM_START];
+
+  @NotState public final @Nullable LongSupplier[] steadyUntil = new LongSupplier[SRAM_START];
 
   private final Scheduler scheduler;
   private final @Nullable Register[] registers = new Register[SRAM_START];

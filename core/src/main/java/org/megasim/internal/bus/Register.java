@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
 import org.megasim.internal.state.Named;
 import org.megasim.internal.state.NotState;
+import org.megasim.internal.time.Time;
 
 /** One byte of I/O space, as its block defines it. */
 public final class Register implements Named {
@@ -49,6 +51,20 @@ public final class Register implements Named {
   public Register strobes(int mask) {
     strobes = mask;
     return this;
+  }
+
+  /**
+   * For a register that firmware polls: until an event comes, reading it again gives the same and
+   * changes nothing, in each cycle before the one that {@code cycle} gives after a read.
+   */
+  public Register steadyUntil(LongSupplier cycle) {
+    bus.steadyUntil[address] = cycle;
+    return this;
+  }
+
+  /** For a register that only writes and events change, and a read does not. */
+  public Register steady() {
+    return steadyUntil(() -> Time.NEVER);
   }
 
   public int peek() {

@@ -137,6 +137,15 @@ public enum Opcode {
     };
   }
 
+  /** How far LD or ST moves its pointer. */
+  public int pointerStep() {
+    return switch (this) {
+      case LD_POST_INCREMENT, ST_POST_INCREMENT -> 1;
+      case LD_PRE_DECREMENT, ST_PRE_DECREMENT -> -1;
+      default -> 0;
+    };
+  }
+
   public boolean movesReturnAddress() {
     return flow.isCall() || flow == Flow.RETURN;
   }

@@ -87,8 +87,10 @@ public final class Adc {
     socket
         .define("ADCH", 0x79, () -> readResult(false) >> 8, DataBus.READ_ONLY)
         .peekWith(() -> adjusted() >> 8);
-    socket.define(
-        "ADCSRA", 0x7A, () -> controlA | Bits.when(isConverting(), ADSC), this::writeControlA);
+    socket
+        .define(
+            "ADCSRA", 0x7A, () -> controlA | Bits.when(isConverting(), ADSC), this::writeControlA)
+        .steady();
     socket.define("ADCSRB", 0x7B, () -> controlB, this::writeControlB);
     socket.define("ADMUX", 0x7C, () -> multiplexer, this::writeMultiplexer);
     socket.onTaken(Vector.ADC, () -> setControlA(controlA & ~ADIF));

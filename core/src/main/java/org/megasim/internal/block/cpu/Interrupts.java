@@ -106,7 +106,7 @@ public final class Interrupts {
     }
   }
 
-  boolean areHeldAt(long cycle) {
+  public boolean areHeldAt(long cycle) {
     return heldAt == cycle || vectorChange.isOpen();
   }
 

@@ -1,7 +1,6 @@
 package org.megasim.internal.block.interpreter;
 
 import java.util.List;
-import java.util.function.IntConsumer;
 import org.megasim.internal.block.cpu.Activity;
 import org.megasim.internal.block.cpu.ControlInstructions;
 import org.megasim.internal.block.cpu.Cpu;
@@ -18,6 +17,9 @@ import org.megasim.internal.time.Scheduler;
 
 /** Executes decoded instructions. A data access happens in the instruction's last cycle. */
 public final class Interpreter implements ExecutionEngine {
+  /** HotSpot switches to compiled code between calls, so no call may last long. */
+  private static final int STRETCH = 32;
+
   private final Cpu cpu;
   private final int[] reg;
   private final DataBus bus;
@@ -26,14 +28,13 @@ public final class Interpreter implements ExecutionEngine {
   private final Probes probes;
   private final ControlInstructions control;
   private final Alu alu;
-  private final IntConsumer pointerLeftSram;
+  private final Guide guide;
 
   public Interpreter(Cpu cpu, ControlInstructions control) {
-    this(cpu, control, pc -> {});
+    this(cpu, control, pc -> true);
   }
 
-  /** {@code pointerLeftSram} gets the address of each LD or ST that reaches outside the SRAM. */
-  public Interpreter(Cpu cpu, ControlInstructions control, IntConsumer pointerLeftSram) {
+  public Interpreter(Cpu cpu, ControlInstructions control, Guide guide) {
     this.cpu = cpu;
     this.reg = cpu.r;
     this.bus = cpu.bus;
@@ -42,19 +43,27 @@ public final class Interpreter implements ExecutionEngine {
     this.probes = cpu.probes;
     this.control = control;
     this.alu = new Alu(cpu);
-    this.pointerLeftSram = pointerLeftSram;
+    this.guide = guide;
   }
 
   @Override
   public void run() {
     while (cpu.cycle < scheduler.deadline) {
-      stepUnlessBreakpoint();
+      runStretch();
     }
   }
 
-  /** Leaves an instruction with a breakpoint to the sequencer. */
-  public void stepUnlessBreakpoint() {
-    if (program.isBreakpoint(cpu.pc)) {
+  /**
+   * Executes one instruction, and maybe more, up to the deadline or as far as the guide allows. One
+   * with a breakpoint is left to the sequencer.
+   */
+  public void runStretch() {
+    if (probes.areAbsent() && !program.hasBreakpoints()) {
+      int left = STRETCH;
+      do {
+        execute(cpu.pc, program.at(cpu.pc));
+      } while (--left > 0 && cpu.cycle < scheduler.deadline && guide.goesOnAt(cpu.pc));
+    } else if (program.isBreakpoint(cpu.pc)) {
       scheduler.interruptEngine();
     } else {
       step();
@@ -116,13 +125,13 @@ public final class Interpreter implements ExecutionEngine {
       case ROR -> reg[d] = alu.shiftRight(reg[d], alu.carry());
       case ASR -> reg[d] = alu.shiftRight(reg[d], reg[d] >> 7);
 
-      case RJMP, JMP -> jump(k, pc);
-      case IJMP -> cpu.pc = indirectTarget(0);
-      case EIJMP -> cpu.pc = indirectTarget(cpu.eind);
-      case RCALL, CALL -> call(k, end);
-      case ICALL -> call(indirectTarget(0), end);
-      case EICALL -> call(indirectTarget(cpu.eind), end);
-      case RET -> cpu.pc = cpu.popReturnAddress(start + 1);
+      case RJMP, JMP -> jump(pc, in, k);
+      case IJMP -> jump(pc, in, indirectTarget(0));
+      case EIJMP -> jump(pc, in, indirectTarget(cpu.eind));
+      case RCALL, CALL -> call(pc, in, k);
+      case ICALL -> call(pc, in, indirectTarget(0));
+      case EICALL -> call(pc, in, indirectTarget(cpu.eind));
+      case RET -> jump(pc, in, cpu.popReturnAddress(start + 1));
       case RETI -> returnFromInterrupt(start, end);
       case CPSE -> branchIf(reg[d] == reg[r], in);
       case SBRC -> branchIf(!Bits.bit(reg[d], r), in);
@@ -166,8 +175,9 @@ public final class Interpreter implements ExecutionEngine {
     }
   }
 
-  private void jump(int target, int pc) {
+  private void jump(int pc, Instruction in, int target) {
     cpu.pc = target;
+    guide.jumped(pc, in.op(), target);
     if (target == pc) {
       // The sequencer skips an endless loop, or ends the run on it.
       scheduler.interruptEngine();
@@ -185,9 +195,9 @@ public final class Interpreter implements ExecutionEngine {
     return (extension << 16 | cpu.pair(Instruction.Z)) & program.pcMask();
   }
 
-  private void call(int target, long end) {
-    cpu.pushReturnAddress(cpu.pc, end - program.returnAddressBytes());
-    cpu.pc = target;
+  private void call(int pc, Instruction in, int target) {
+    cpu.pushReturnAddress(in.next(), cpu.cycle - program.returnAddressBytes());
+    jump(pc, in, target);
   }
 
   private void returnFromInterrupt(long start, long end) {
@@ -215,7 +225,7 @@ public final class Interpreter implements ExecutionEngine {
   private int address(int pointer, int displacement, int pc) {
     int address = (cpu.pair(pointer) + displacement) & 0xFFFF;
     if (!DataBus.isSram(address)) {
-      pointerLeftSram.accept(pc);
+      guide.pointerLeftSram(pc);
     }
     return address;
   }

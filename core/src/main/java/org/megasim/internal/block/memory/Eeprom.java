@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.megasim.internal.block.BlockSocket;
 import org.megasim.internal.block.cpu.Vector;
 import org.megasim.internal.bus.Bits;
+import org.megasim.internal.time.Time;
 import org.megasim.internal.time.TimedWindow;
 
 /** "EEPROM Data Memory". */
@@ -50,7 +51,10 @@ public final class Eeprom {
     Arrays.fill(cells, (byte) 0xFF);
     masterEnable = new TimedWindow(socket.clock);
     timer.busy.onEdge(busy -> request()).setOpen(true);
-    socket.define("EECR", 0x3F, this::readControl, this::writeControl).strobes(EEMPE | EEPE | EERE);
+    socket
+        .define("EECR", 0x3F, this::readControl, this::writeControl)
+        .strobes(EEMPE | EEPE | EERE)
+        .steadyUntil(() -> masterEnable.isOpen() ? 0 : Time.NEVER);
     socket.define("EEDR", 0x40, () -> data, value -> data = value);
     socket.define("EEARL", 0x41, () -> address & 0xFF, value -> writeAddress(0x0FF, value));
     socket.define("EEARH", 0x42, () -> address >> 8, value -> writeAddress(0xF00, value << 8));

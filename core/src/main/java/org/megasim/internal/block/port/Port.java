@@ -9,6 +9,7 @@ import org.megasim.internal.signal.Pad;
 import org.megasim.internal.state.NotState;
 import org.megasim.internal.state.Restorable;
 import org.megasim.internal.time.Scheduler;
+import org.megasim.internal.time.Time;
 
 /** Eight pins. Each field has a bit per pin, so that an ordinary write costs a few operations. */
 public final class Port implements Restorable {
@@ -71,7 +72,8 @@ public final class Port implements Restorable {
   void defineRegisters(BlockSocket socket, int address) {
     socket
         .define("PIN" + name, address, this::readPin, bits -> writePort(port ^ bits))
-        .strobes(0xFF);
+        .strobes(0xFF)
+        .steadyUntil(() -> isPinSteady() ? Time.NEVER : 0);
     socket.define("DDR" + name, address + 1, () -> ddr, this::writeDdr);
     socket.define("PORT" + name, address + 2, () -> port, this::writePort);
   }
@@ -148,6 +150,11 @@ public final class Port implements Restorable {
   private int readPin() {
     refreshSources(value.enabled & ~watched);
     return lastChange == scheduler.now ? inputs ^ changedThen : inputs;
+  }
+
+  /** False while a change is in the synchroniser, or a block may change a pin without an event. */
+  private boolean isPinSteady() {
+    return lastChange != scheduler.now && (value.enabled & ~watched) == 0;
   }
 
   private void writePort(int bits) {

@@ -60,7 +60,10 @@ public final class Spi {
     pins.ss().onRegisterWrite(this::slaveSelectWritten);
     completion = clock.event(this::catchUp);
     socket.define("SPCR", 0x4C, () -> control, this::writeControl);
-    socket.define("SPSR", 0x4D, this::readStatus, this::writeStatus).peekWith(this::status);
+    socket
+        .define("SPSR", 0x4D, this::readStatus, this::writeStatus)
+        .peekWith(this::status)
+        .steadyUntil(this::completionCycle);
     socket.define("SPDR", 0x4E, this::readData, this::writeData).peekWith(() -> receiveBuffer);
     socket.onTaken(Vector.SPI_STC, () -> clearFlags(SPIF));
     socket.onReset(this::reset);
@@ -123,6 +126,10 @@ public final class Spi {
   private int status() {
     catchUp();
     return status;
+  }
+
+  private long completionCycle() {
+    return completesAt == Time.NEVER ? Time.NEVER : clock.cycleOf(completesAt);
   }
 
   private int readStatus() {

@@ -1,183 +1,178 @@
 package org.megasim.internal.block.translator;
 
-import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.I2B;
-import static org.objectweb.asm.Opcodes.I2S;
-import static org.objectweb.asm.Opcodes.IADD;
-import static org.objectweb.asm.Opcodes.IAND;
-import static org.objectweb.asm.Opcodes.IMUL;
-import static org.objectweb.asm.Opcodes.IOR;
-import static org.objectweb.asm.Opcodes.ISHL;
-import static org.objectweb.asm.Opcodes.ISHR;
-import static org.objectweb.asm.Opcodes.ISUB;
-import static org.objectweb.asm.Opcodes.IUSHR;
-import static org.objectweb.asm.Opcodes.IXOR;
-
+import org.jspecify.annotations.Nullable;
+import org.megasim.internal.block.translator.code.Value;
+import org.megasim.internal.bus.Bits;
 import org.megasim.internal.isa.Instruction;
+import org.megasim.internal.isa.Opcode;
 import org.megasim.internal.isa.Sreg;
-import org.objectweb.asm.Opcodes;
 
-/** Translates the instructions that work on registers alone, computing only the live flags. */
+/**
+ * Translates the instructions that work on registers alone. One that takes its carry from the other
+ * half of its pair, as ADC after ADD or ROR after LSR, turns both into one operation on a word.
+ */
 final class ArithmeticWriter {
-  /** An operand: pushes a byte. */
-  private interface Operand {
-    Code push();
-  }
+  private final Registers registers;
+  private final Status status;
 
-  private final Code code;
-  private final RegisterCache registers;
-  private int live;
+  // The latest operations on a byte, and their destination.
+  private Operation.@Nullable Sum lastSum;
+  private Operation.@Nullable Shift lastShift;
+  private int lastRegister;
 
-  ArithmeticWriter(Code code, RegisterCache registers) {
-    this.code = code;
+  ArithmeticWriter(Registers registers, Status status) {
     this.registers = registers;
+    this.status = status;
   }
 
-  void write(Instruction in, int liveFlags) {
-    live = liveFlags;
+  void write(Instruction in) {
     int d = in.d();
-    Operand rd = () -> registers.load(d);
-    Operand rr = () -> registers.load(in.r());
-    Operand k = () -> code.constant(in.k());
     switch (in.op()) {
-      case ADD -> addOrSubtract(IADD, rd, rr, false);
-      case ADC -> addOrSubtract(IADD, rd, rr, true);
-      case SUB, CP -> addOrSubtract(ISUB, rd, rr, false);
-      case SUBI, CPI -> addOrSubtract(ISUB, rd, k, false);
-      case SBC, CPC -> addOrSubtract(ISUB, rd, rr, true);
-      case SBCI -> addOrSubtract(ISUB, rd, k, true);
-      case NEG -> addOrSubtract(ISUB, () -> code.constant(0), rd, false);
-      case AND -> logic(IAND, rd, rr);
-      case ANDI -> logic(IAND, rd, k);
-      case OR -> logic(IOR, rd, rr);
-      case ORI -> logic(IOR, rd, k);
-      case EOR -> logic(IXOR, rd, rr);
-      case COM -> {
-        logic(IXOR, rd, () -> code.constant(0xFF));
-        code.constant(1).store(Local.CARRY);
+      case ADD, ADC -> sum(in, false, rr(in));
+      case SUB, SBC, CP, CPC -> sum(in, true, rr(in));
+      case SUBI, SBCI, CPI -> sum(in, true, Slice.ofByte(in.k()));
+      case NEG -> finish(in, Operation.Sum.of(true, Slice.ofByte(0), rd(in)));
+      case INC, DEC -> finish(in, Operation.Sum.of(in.op() == Opcode.DEC, rd(in), Slice.ofByte(1)));
+      case ADIW, SBIW -> {
+        Slice k = Slice.ofWord(Value.of(in.k()));
+        finish(in, Operation.Sum.of(in.op() == Opcode.SBIW, registers.pair(d), k));
       }
-      case INC -> count(rd, 1);
-      case DEC -> count(rd, -1);
-      case LSR -> shiftRight(rd, () -> code.constant(0));
-      case ROR -> shiftRight(rd, () -> code.load(Local.CARRY).op(ISHL, 7));
-      case ASR -> shiftRight(rd, () -> rd.push().op(IAND, 0x80));
-      case ADIW -> addWord(d, in.k());
-      case SBIW -> addWord(d, -in.k());
-      case MUL -> multiply(rd, rr, 0);
-      case MULS -> multiply(signed(rd), signed(rr), 0);
-      case MULSU -> multiply(signed(rd), rr, 0);
-      case FMUL -> multiply(rd, rr, 1);
-      case FMULS -> multiply(signed(rd), signed(rr), 1);
-      case FMULSU -> multiply(signed(rd), rr, 1);
-      case SWAP -> rd.push().op(IMUL, 0x101).op(ISHR, 4).op(IAND, 0xFF);
-      case MOV -> rr.push();
-      case LDI -> k.push();
+      case AND, OR, EOR -> logic(in, rr(in));
+      case ANDI, ORI -> logic(in, Slice.ofByte(in.k()));
+      case COM -> {
+        logic(in, Slice.ofByte(0xFF));
+        status.force(Sreg.C, true);
+      }
+      case LSR, ASR, ROR -> shiftRight(in);
+      case MUL -> multiply(rd(in).value(), rr(in).value(), 0);
+      case MULS -> multiply(rd(in).signed(), rr(in).signed(), 0);
+      case MULSU -> multiply(rd(in).signed(), rr(in).value(), 0);
+      case FMUL -> multiply(rd(in).value(), rr(in).value(), 1);
+      case FMULS -> multiply(rd(in).signed(), rr(in).signed(), 1);
+      case FMULSU -> multiply(rd(in).signed(), rr(in).value(), 1);
+      case SWAP -> registers.set(d, new Slice(rd(in).value().times(Value.of(0x101)), 4, 8));
+      case MOV -> registers.set(d, rr(in));
       case MOVW -> {
-        registers.load(in.r() + 1);
-        registers.store(d + 1);
-        rr.push();
+        registers.set(d, rr(in));
+        registers.set(d + 1, registers.get(in.r() + 1));
+      }
+      case LDI -> registers.set(d, Slice.ofByte(in.k()));
+      case BST -> status.set(Sreg.T, rd(in).raw().shiftedRight(in.r()).and(1));
+      case BLD -> {
+        Value bit = status.get(FlagField.TRANSFER).shiftedLeft(in.r());
+        registers.set(d, Slice.ofByte(rd(in).raw().and(~(1 << in.r())).or(bit)));
       }
       default -> throw new IllegalArgumentException(in.toString());
     }
-    switch (in.op()) {
-      case CP, CPC, CPI -> code.op(Opcodes.POP);
-      case ADIW, SBIW -> registers.storePair(d);
-      case MUL, MULS, MULSU, FMUL, FMULS, FMULSU -> registers.storePair(0);
-      default -> registers.store(d);
-    }
   }
 
-  // Each operation leaves its result on the stack.
-
-  private void addOrSubtract(int operator, Operand a, Operand b, boolean withCarry) {
-    if (isLive(Sreg.SVN)) {
-      combine(operator, signed(a), signed(b), withCarry).store(Local.SIGNS);
-    }
-    combine(operator, a, b, withCarry).store(Local.RESULT);
-    if (isLive(Sreg.H)) {
-      combine(IXOR, a, b, false).load(Local.RESULT).op(IXOR).store(Local.HALF_CARRY);
-    }
-    if (isLive(Sreg.C)) {
-      code.load(Local.RESULT).op(IUSHR, operator == IADD ? 8 : 31).store(Local.CARRY);
-    }
-    code.load(Local.RESULT).op(IAND, 0xFF);
-    if (withCarry && operator == ISUB && isLive(Sreg.Z)) {
-      code.op(DUP).load(Local.NON_ZERO).op(IOR).store(Local.NON_ZERO);
+  private void sum(Instruction in, boolean subtracts, Slice b) {
+    Slice a = rd(in);
+    Operation.Sum low = lastSum;
+    if (in.op().flagsRead == 0) {
+      lastSum = Operation.Sum.of(subtracts, a, b);
+    } else if (low != null && low.subtracts() == subtracts && carriesOn(in, low, in.d() - 1)) {
+      sumOfWords(in, low, low.extendedBy(a, b));
+      return;
     } else {
-      setZero();
+      Value nonZero = subtracts ? status.get(FlagField.NON_ZERO) : Value.of(0);
+      lastSum = new Operation.Sum(subtracts, a, b, status.get(FlagField.CARRY), nonZero);
+    }
+    lastRegister = in.d();
+    finish(in, lastSum);
+  }
+
+  private void sumOfWords(Instruction in, Operation.Sum low, Operation.Sum wide) {
+    Slice result = wide.result();
+    status.set(Sreg.HSVNZC, wide);
+    if (!wide.subtracts()) {
+      status.set(Sreg.Z, new Operation.Logic(result.highByte()));
+    }
+    if (!isComparison(in)) {
+      registers.restate(in.d() - 1, low.result(), result.lowByte());
+      registers.set(in.d(), result.highByte());
     }
   }
 
-  private void logic(int operator, Operand a, Operand b) {
-    combine(operator, a, b, false);
-    if (isLive(Sreg.SVN)) {
-      code.op(DUP).op(I2B).store(Local.SIGNS);
-    }
-    setZero();
+  /** Whether {@code in} takes its flags from {@code last}, done on the other half of its pair. */
+  private boolean carriesOn(Instruction in, Operation last, int otherHalf) {
+    return lastRegister == otherHalf
+        && otherHalf == (in.d() ^ 1)
+        && status.isSetBy(FlagField.CARRY, last)
+        && (!Bits.any(in.op().flagsRead, Sreg.Z) || status.isSetBy(FlagField.NON_ZERO, last));
   }
 
-  private void count(Operand a, int step) {
-    if (isLive(Sreg.SVN)) {
-      a.push().op(I2B).op(IADD, step).store(Local.SIGNS);
-    }
-    a.push().op(IADD, step).op(IAND, 0xFF);
-    setZero();
-  }
-
-  private void shiftRight(Operand a, Operand topBit) {
-    combine(IOR, () -> a.push().op(ISHR, 1), topBit, false);
-    if (isLive(Sreg.SVN)) {
-      // V is N xor C, so S is C: the bit shifted out becomes the sign extension.
-      code.op(DUP);
-      a.push().op(ISHL, 31).op(ISHR, 31 - Frame.N_XOR_V_BIT).op(IOR).store(Local.SIGNS);
-    }
-    if (isLive(Sreg.C)) {
-      a.push().op(IAND, 1).store(Local.CARRY);
-    }
-    setZero();
-  }
-
-  private void addWord(int low, int k) {
-    if (isLive(Sreg.SVN)) {
-      registers.loadPair(low).op(I2S).op(IADD, k).op(ISHR, 8).store(Local.SIGNS);
-    }
-    registers.loadPair(low).op(IADD, k);
-    if (isLive(Sreg.C)) {
-      code.op(DUP).op(IUSHR, k < 0 ? 31 : 16).store(Local.CARRY);
-    }
-    code.op(IAND, 0xFFFF);
-    setZero();
-  }
-
-  private void multiply(Operand a, Operand b, int shift) {
-    combine(IMUL, a, b, false);
-    if (isLive(Sreg.C)) {
-      code.op(DUP).op(ISHR, 15).op(IAND, 1).store(Local.CARRY);
-    }
-    if (shift != 0) {
-      code.op(ISHL, shift);
-    }
-    code.op(IAND, 0xFFFF);
-    setZero();
-  }
-
-  private Code combine(int operator, Operand a, Operand b, boolean withCarry) {
-    a.push();
-    b.push().op(operator);
-    return withCarry ? code.load(Local.CARRY).op(operator) : code;
-  }
-
-  private void setZero() {
-    if (isLive(Sreg.Z)) {
-      code.op(DUP).store(Local.NON_ZERO);
+  private void finish(Instruction in, Operation.Sum sum) {
+    status.set(in.op().flagsWritten, sum);
+    if (sum.a().width == 16) {
+      registers.setPair(in.d(), sum.result());
+    } else if (!isComparison(in)) {
+      registers.set(in.d(), sum.result());
     }
   }
 
-  private boolean isLive(int flags) {
-    return (live & flags) != 0;
+  private static boolean isComparison(Instruction in) {
+    return in.op() == Opcode.CP || in.op() == Opcode.CPC || in.op() == Opcode.CPI;
   }
 
-  private static Operand signed(Operand operand) {
-    return () -> operand.push().op(I2B);
+  /** Works on whole values where it can, so that the halves of a pair come out as one. */
+  private void logic(Instruction in, Slice b) {
+    Slice a = rd(in);
+    Slice result;
+    if (b.whole.isConstant() && a.shift % 8 == 0) {
+      int bits = b.value().constant() << a.shift;
+      boolean clears = in.op() == Opcode.AND || in.op() == Opcode.ANDI;
+      Value whole = combine(in, a.whole, Value.of(clears ? bits | ~(0xFF << a.shift) : bits));
+      int other = a.shift ^ 8;
+      registers.restate(in.d() ^ 1, new Slice(a.whole, other, 8), new Slice(whole, other, 8));
+      result = new Slice(whole, a.shift, 8);
+    } else if (a.shift == b.shift) {
+      result = new Slice(combine(in, a.whole, b.whole), a.shift, 8);
+    } else {
+      result = Slice.ofByte(combine(in, a.raw(), b.raw()));
+    }
+    status.set(Sreg.SVNZ, new Operation.Logic(result));
+    if (result.whole != a.whole || result.shift != a.shift) {
+      registers.set(in.d(), result);
+    }
+  }
+
+  private static Value combine(Instruction in, Value a, Value b) {
+    return switch (in.op()) {
+      case AND, ANDI -> a.and(b);
+      case OR, ORI -> a.or(b);
+      default -> a.xor(b);
+    };
+  }
+
+  private void shiftRight(Instruction in) {
+    boolean rotates = in.op() == Opcode.ROR;
+    Operation.Shift high = lastShift;
+    Operation.Shift shift;
+    if (rotates && high != null && carriesOn(in, high, in.d() + 1)) {
+      shift = high.extendedBy(rd(in));
+      registers.restate(in.d() + 1, high.result(), shift.result().highByte());
+    } else {
+      Value carry = rotates ? status.get(FlagField.CARRY) : Value.of(0);
+      shift = new Operation.Shift(rd(in), in.op() == Opcode.ASR, carry);
+      lastShift = shift;
+      lastRegister = in.d();
+    }
+    status.set(Sreg.SVNZC, shift);
+    registers.set(in.d(), shift.result().lowByte());
+  }
+
+  private void multiply(Value a, Value b, int shift) {
+    Operation.Product product = new Operation.Product(a.times(b), shift);
+    status.set(Sreg.Z | Sreg.C, product);
+    registers.setPair(0, product.result());
+  }
+
+  private Slice rd(Instruction in) {
+    return registers.get(in.d());
+  }
+
+  private Slice rr(Instruction in) {
+    return registers.get(in.r());
   }
 }

@@ -1,34 +1,28 @@
 package org.megasim.internal.block.translator;
 
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import org.megasim.internal.time.Time;
 
-/**
- * Holds translating to what the run can repay. An instruction costs about as much to translate and
- * compile as 4,000 cycles cost to interpret, which a large firmware with no hot spot never gets
- * back.
- */
+/** Holds translating to what the rest of the run can repay, as far as its end is known. */
 final class Budget {
   /** A run that ends sooner would not even repay loading the translator. */
-  private static final long FIRST_CYCLE = 1_000_000;
+  private static final long FIRST_CYCLE = 500_000;
 
-  /** Enough for the hot spots of most firmware. */
-  private static final long FREE_INSTRUCTIONS = 4000;
+  /** For the hottest instruction of a region, whose others run less often. */
+  private static final long EXECUTIONS_THAT_REPAY = 8000;
 
-  // Beyond those, a tenth of the interpreter's time may be spent, and what has been saved.
-  private static final long CYCLES_PER_INSTRUCTION = 40_000;
-  private static final long TRANSLATED_CYCLES_PER_INSTRUCTION = 4000;
+  private final int hot;
 
-  private final boolean applies;
+  /** For each address that has been turned down, the cycle since which it has been counted anew. */
+  private final Map<Integer, Long> countedSince = new HashMap<>();
+
   private long firstCycle;
-  private long spent;
+  private long lastCycle = Time.NEVER;
 
-  Budget(boolean applies) {
-    this.applies = applies;
-    firstCycle = applies ? FIRST_CYCLE : 0;
-  }
-
-  boolean isTooEarly(long cycle) {
-    return cycle < firstCycle;
+  Budget(int hot) {
+    this.hot = hot;
+    firstCycle = hot == TranslatingEngine.HOT ? FIRST_CYCLE : 0;
   }
 
   /** The translator is loaded already. */
@@ -36,22 +30,20 @@ final class Budget {
     firstCycle = 0;
   }
 
-  /** All code has been dropped, and what was worth translating still is. */
-  void renew() {
-    spent = 0;
+  void endsBy(long cycle) {
+    lastCycle = cycle;
   }
 
-  boolean allowsMore(long cycles, long translatedCycles) {
-    return !applies
-        || spent
-            < FREE_INSTRUCTIONS
-                + cycles / CYCLES_PER_INSTRUCTION
-                + translatedCycles / TRANSLATED_CYCLES_PER_INSTRUCTION;
-  }
-
-  void spend(List<Trace> traces) {
-    for (Trace trace : traces) {
-      spent += trace.steps().size();
+  /**
+   * Whether to translate at {@code pc}, which has just become hot. If not, its count starts again.
+   */
+  boolean allows(int pc, long cycle) {
+    long heatingCycles = Math.max(1, cycle - countedSince.getOrDefault(pc, 0L));
+    boolean repays = (lastCycle - cycle) / heatingCycles > EXECUTIONS_THAT_REPAY / hot;
+    if (cycle >= firstCycle && repays) {
+      return true;
     }
+    countedSince.put(pc, cycle);
+    return false;
   }
 }

@@ -1,77 +1,127 @@
 package org.megasim.internal.block.translator;
 
-import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IRETURN;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
+import org.megasim.internal.block.translator.code.Code;
+import org.megasim.internal.block.translator.code.Member;
+import org.megasim.internal.block.translator.code.Script;
+import org.megasim.internal.block.translator.code.Value;
+import org.megasim.internal.isa.Opcode;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
 
-/** The ways out of a trace: to another trace of the region, to the engine, to the interpreter. */
+/**
+ * The ways out of a trace: to another trace of the region, to another region, to the engine, to the
+ * interpreter.
+ */
 final class Exits {
-  /** The code that a conditional exit jumps to. A negative {@code pc} is for the interpreter. */
-  private record Stub(Label label, int elapsed, int pc, Runnable prelude) {}
+  static final Member RUN =
+      Member.method(Region.class, "run", "(" + Type.getDescriptor(Frame.class) + "II)I");
 
-  /** Goes on at the address in {@link Local#PC}, within the region if that is an entry. */
-  final Label dispatch = new Label();
+  private static final Member REGION_AT =
+      Member.method(Frame.class, "regionAt", "(I)" + Type.getDescriptor(Region.class));
+  private static final Member LEFT = Member.field(Frame.class, "left", int.class);
+  private static final Member STOPPED_IN = Member.field(Frame.class, "stoppedIn", Region.class);
 
-  /** Returns {@link Local#PC} to the engine. */
-  final Label leave = new Label();
+  /** Firmware may call without ever returning, and the JVM's stack is not endless. */
+  private static final int MAX_DEPTH = 24;
 
-  private final Code code;
-  private final Map<Integer, Label> entries = new TreeMap<>();
+  private record Stub(Label label, Script script) {}
+
+  /** Returns {@link Locals#PC}. */
+  private final Label leave = new Label();
+
+  /** The same, when that is a complement for the interpreter. */
+  private final Label stop = new Label();
+
+  final Dispatch dispatch;
   private final List<Stub> stubs = new ArrayList<>();
 
-  Exits(Code code, List<Trace> traces) {
-    this.code = code;
-    traces.forEach(trace -> entries.put(trace.entry(), new Label()));
+  Exits(Plan plan, Profile profile) {
+    dispatch = new Dispatch(plan, profile, leave);
   }
 
-  Label entry(int pc) {
-    return Objects.requireNonNull(entries.get(pc));
-  }
-
-  void writeDispatch() {
-    int[] addresses = entries.keySet().stream().mapToInt(Integer::intValue).toArray();
-    code.place(dispatch).load(Local.PC);
-    code.lookUp(addresses, entries.values().toArray(new Label[0]), leave);
-  }
-
-  /**
-   * A label that goes on at {@code pc}, {@code elapsed} cycles into the trace, after the code of
-   * {@code prelude}.
-   */
-  Label to(int pc, int elapsed, Runnable prelude) {
-    Stub stub = new Stub(new Label(), elapsed, pc, prelude);
+  /** A label that hands the instruction at {@code pc} to a single step, or to the interpreter. */
+  Label fallback(int pc, int elapsed, boolean mayStep) {
+    Stub stub = new Stub(new Label(), new Script());
     stubs.add(stub);
+    pass(stub.script, elapsed);
+    Label step = mayStep ? dispatch.singleStepAt(pc) : null;
+    if (step == null) {
+      stub.script.run(Value.of(~pc).storedIn(Locals.PC));
+    }
+    stub.script.jump(step == null ? stop : step);
     return stub.label;
   }
 
-  /** A label that hands the instruction at {@code pc} to the interpreter. */
-  Label toInterpreter(int pc, int elapsed) {
-    return to(~pc, elapsed, () -> {});
+  void goTo(Script script, int pc, int elapsed) {
+    pass(script, elapsed);
+    if (!dispatch.isEntry(pc)) {
+      script.run(Value.of(pc).storedIn(Locals.PC));
+    }
+    script.jump(dispatch.labelOf(pc));
   }
 
-  void goTo(int pc, int elapsed) {
-    Label entry = entries.get(pc);
-    if (entry != null) {
-      passCycles(elapsed).jump(GOTO, entry);
-    } else {
-      passCycles(elapsed).constant(pc).store(Local.PC).jump(GOTO, leave);
+  /** Goes on at {@link Locals#PC}, which is likely to be {@code guess}. */
+  void goToPc(Script script, Opcode op, int guess, int elapsed) {
+    pass(script, elapsed);
+    if (op == Opcode.RETI) {
+      script.jump(leave);
+      return;
+    }
+    jumpIfAt(script, guess);
+    script.jump(op == Opcode.RET ? dispatch.afterReturn : dispatch.anywhere);
+  }
+
+  /** Runs a function of another region as a call of the JVM, whose return the host predicts. */
+  void call(Script script, Value function, int returnAddress, int elapsed) {
+    runNested(script, function, elapsed);
+    jumpIfAt(script, returnAddress);
+    script.jump(leave);
+  }
+
+  /** Goes on in another region without going back to the engine. */
+  void jumpOut(Script script, int pc, int elapsed) {
+    runNested(script, Value.of(pc), elapsed);
+    script.jump(dispatch.afterReturn);
+  }
+
+  void writeEntry(Code code) {
+    code.compute(LEFT.of(Locals.frame()).storedIn(Locals.LEFT));
+    code.jump(Locals.depth().isBelow(MAX_DEPTH).negated(), leave);
+    dispatch.write(code);
+  }
+
+  void writeWaysOut(Code code) {
+    for (Stub stub : stubs) {
+      code.place(stub.label);
+      stub.script.writeTo(code);
+    }
+    code.place(stop);
+    code.compute(STOPPED_IN.setter().of(Locals.frame(), Locals.region()));
+    code.place(leave);
+    code.compute(LEFT.setter().of(Locals.frame(), Locals.leftAfter(0)));
+    code.compute(Value.apply(IRETURN, Locals.pc()));
+  }
+
+  private static void runNested(Script script, Value pc, int elapsed) {
+    script.run(LEFT.setter().of(Locals.frame(), Locals.leftAfter(elapsed)));
+    Value region = REGION_AT.of(Locals.frame(), pc);
+    script.run(RUN.of(region, Locals.frame(), pc, Locals.depth().plus(1)).storedIn(Locals.PC));
+    script.run(LEFT.of(Locals.frame()).storedIn(Locals.LEFT));
+  }
+
+  private void jumpIfAt(Script script, int pc) {
+    if (dispatch.isEntry(pc)) {
+      script.jumpIf(Locals.pc().isEqualTo(Value.of(pc)), dispatch.labelOf(pc));
     }
   }
 
-  Code passCycles(int elapsed) {
-    return elapsed == 0 ? code : code.cycle(elapsed).store(Local.CYCLE);
-  }
-
-  void writeStubs() {
-    for (Stub stub : stubs) {
-      code.place(stub.label);
-      stub.prelude.run();
-      goTo(stub.pc, stub.elapsed);
+  private static void pass(Script script, int elapsed) {
+    if (elapsed != 0) {
+      script.run(Locals.leftAfter(elapsed).storedIn(Locals.LEFT));
     }
   }
 }

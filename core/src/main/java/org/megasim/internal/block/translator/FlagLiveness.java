@@ -1,6 +1,6 @@
 package org.megasim.internal.block.translator;
 
-import java.util.List;
+import org.megasim.internal.bus.Bits;
 import org.megasim.internal.bus.DataBus;
 import org.megasim.internal.isa.Flow;
 import org.megasim.internal.isa.Instruction;
@@ -9,64 +9,64 @@ import org.megasim.internal.isa.Sreg;
 /**
  * Finds the flags that nobody can see before they are overwritten, and so need not be computed.
  *
- * <p>The search goes up to {@link #LOOKAHEAD_CYCLES} past the end of a trace, and a trace runs only
- * if it ends that long before the next event. Whichever engine goes on from there has therefore
- * overwritten a stale flag before an interrupt or a stop can show it.
+ * <p>The search goes some cycles past the end of a trace, and a trace runs only if those end before
+ * the next event. Whichever engine goes on from there has therefore overwritten a stale flag before
+ * an interrupt or a stop can show it.
  */
 final class FlagLiveness {
-  static final int LOOKAHEAD_CYCLES = 6;
+  private static final int LOOKAHEAD_CYCLES = 8;
+
+  /** The search ends within this many cycles, since no instruction that sets flags is longer. */
+  static final int MAX_REACH = LOOKAHEAD_CYCLES + 2;
 
   private final Source source;
+  private int reach;
 
   FlagLiveness(Source source) {
     this.source = source;
   }
 
-  /** For each step, the flags that must be right after it. */
-  int[] afterEachStep(Trace trace) {
-    List<Step> steps = trace.steps();
-    int[] liveAfter = new int[steps.size()];
-    int following = liveAt(steps.get(steps.size() - 1).instruction().next(), LOOKAHEAD_CYCLES);
-    for (int i = steps.size() - 1; i >= 0; i--) {
-      Instruction in = steps.get(i).instruction();
-      liveAfter[i] = liveAfter(in, following, LOOKAHEAD_CYCLES);
-      following = liveBefore(in, liveAfter[i]);
-    }
-    return liveAfter;
+  /** Those of {@code flags} that must be right before the instruction at {@code pc}. */
+  int liveAt(int pc, int flags) {
+    reach = 0;
+    return flags & Sreg.T | search(pc, flags & Sreg.HSVNZC, 0);
   }
 
-  private int liveAt(int pc, int cyclesLeft) {
+  /** The cycles after which the flags that the last search found dead have been overwritten. */
+  int reach() {
+    return reach;
+  }
+
+  private int search(int pc, int flags, int cycles) {
+    if (flags == 0 || cycles >= LOOKAHEAD_CYCLES) {
+      return flags;
+    }
     Instruction in = source.at(pc);
-    if (cyclesLeft <= 0 || showsAllFlags(in) || !source.isTranslatable(pc)) {
-      return Sreg.HSVNZC;
+    if (showsAllFlags(in) || !source.isTranslatable(pc)) {
+      return flags;
     }
-    int following = in.op().flow.canFallThrough() ? liveAt(in.next(), cyclesLeft - in.cycles()) : 0;
-    return liveBefore(in, liveAfter(in, following, cyclesLeft - in.cyclesTaken()));
-  }
-
-  private int liveAfter(Instruction in, int liveAtNext, int cyclesLeftAtTarget) {
-    return switch (in.op().flow) {
-      case NEXT -> liveAtNext;
-      case BRANCH, SKIP -> liveAtNext | liveAt(in.k(), cyclesLeftAtTarget);
-      case JUMP -> liveAt(in.k(), cyclesLeftAtTarget);
-      default -> Sreg.HSVNZC;
-    };
-  }
-
-  private int liveBefore(Instruction in, int liveAfter) {
-    if (showsAllFlags(in)) {
-      return Sreg.HSVNZC;
+    Flow flow = in.op().flow;
+    int live = flags & (flow == Flow.BRANCH ? 1 << in.r() : in.op().flagsRead);
+    if (Bits.any(flags & ~live, in.op().flagsWritten)) {
+      reach = Math.max(reach, cycles + in.cycles());
     }
-    int read = in.op().flow == Flow.BRANCH ? 1 << in.r() : in.op().flagsRead;
-    return liveAfter & ~in.op().flagsWritten | read;
+    int undecided = flags & ~live & ~in.op().flagsWritten;
+    if (flow.canFallThrough()) {
+      live |= search(in.next(), undecided, cycles + in.cycles());
+    }
+    return flow == Flow.NEXT
+        ? live
+        : live | search(in.k(), undecided & ~live, cycles + in.cyclesTaken());
   }
 
   /** Whether it may read SREG, raise an interrupt, or be handed to the interpreter. */
   private boolean showsAllFlags(Instruction in) {
     return switch (in.op()) {
       case LDS, STS -> !DataBus.isSram(in.k()) || source.hasChangingGuards();
-      case PUSH, POP, BSET, BCLR, WDR -> true;
-      default -> in.op().loads() || in.op().stores() || in.op().movesReturnAddress();
+      case BSET -> 1 << in.r() == Sreg.I;
+      case PUSH, POP, WDR -> true;
+      default ->
+          in.op().loads() || in.op().stores() || in.op().flow.isCall() || in.op().flow.isIndirect();
     };
   }
 }

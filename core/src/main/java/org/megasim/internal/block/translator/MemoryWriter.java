@@ -1,237 +1,204 @@
 package org.megasim.internal.block.translator;
 
 import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.BALOAD;
-import static org.objectweb.asm.Opcodes.BASTORE;
-import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.GETFIELD;
-import static org.objectweb.asm.Opcodes.IADD;
-import static org.objectweb.asm.Opcodes.IAND;
-import static org.objectweb.asm.Opcodes.IFEQ;
-import static org.objectweb.asm.Opcodes.IFNE;
-import static org.objectweb.asm.Opcodes.IOR;
-import static org.objectweb.asm.Opcodes.ISHL;
-import static org.objectweb.asm.Opcodes.ISHR;
-import static org.objectweb.asm.Opcodes.PUTFIELD;
 
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 import org.megasim.internal.block.cpu.Cpu;
-import org.megasim.internal.block.cpu.Probes;
 import org.megasim.internal.block.cpu.ProgramAccess;
+import org.megasim.internal.block.translator.code.Member;
+import org.megasim.internal.block.translator.code.Script;
+import org.megasim.internal.block.translator.code.Value;
 import org.megasim.internal.bus.Bits;
 import org.megasim.internal.bus.DataBus;
 import org.megasim.internal.isa.Instruction;
-import org.megasim.internal.time.Scheduler;
-import org.objectweb.asm.Label;
 
 /**
  * Translates accesses to the data space and the flash. Times are cycles into the trace. No event
  * falls inside a trace, so an I/O access need only tell the scheduler its cycle.
  */
 final class MemoryWriter {
-  private final Code code;
-  private final RegisterCache registers;
-  private final StatusWriter status;
+  private static final Member READERS = Member.field(Frame.class, "readers", IntSupplier[].class);
+  private static final Member WRITERS = Member.field(Frame.class, "writers", IntConsumer[].class);
+  private static final Member GET = Member.method(IntSupplier.class, "getAsInt", "()I");
+  private static final Member ACCEPT = Member.method(IntConsumer.class, "accept", "(I)V");
+  private static final Member SET_TIME = Member.method(Frame.class, "setTime", "(I)V");
+  private static final Member READ_SREG = Member.method(Frame.class, "sreg", "()I");
+  private static final Member WRITE_SREG = Member.method(Frame.class, "writeSreg", "(II)V");
+  private static final Member IS_PLAIN = Member.method(Frame.class, "isPlain", "(IZ)Z");
+  private static final Member READ = Member.method(Frame.class, "read", "(II)I");
+  private static final Member WRITE = Member.method(Frame.class, "write", "(III)V");
+  private static final Member FLASH = Member.field(Frame.class, "flash", ProgramAccess.class);
+  private static final Member LOAD = Member.method(ProgramAccess.class, "load", "(II)I");
+  private static final Member RAMPZ = Member.field(Cpu.class, "rampz", int.class);
+
+  private final Progress progress;
+  private final Script script;
+  private final Registers registers;
+  private final SramWriter sram;
   private final Source source;
 
-  MemoryWriter(Code code, RegisterCache registers, StatusWriter status, Source source) {
-    this.code = code;
-    this.registers = registers;
-    this.status = status;
+  MemoryWriter(Progress progress, SramWriter sram, Source source) {
+    this.progress = progress;
+    script = progress.script;
+    registers = progress.registers;
+    this.sram = sram;
     this.source = source;
   }
 
-  /** Pushes the byte at a fixed address. */
-  Code read(int address, int cycle) {
-    if (address < DataBus.IO_START) {
-      registers.load(address);
-    } else if (address == Cpu.SPL) {
-      registers.load(RegisterCache.SP).op(IAND, 0xFF);
-    } else if (address == Cpu.SPH) {
-      registers.load(RegisterCache.SP).op(ISHR, 8);
-    } else if (address == Cpu.SREG) {
-      status.read();
-    } else if (DataBus.isSram(address)) {
-      code.load(Local.SRAM).constant(address - DataBus.SRAM_START).op(BALOAD).op(IAND, 0xFF);
-    } else {
-      setTime(cycle);
-      handler("readers", IntSupplier[].class, address).call(IntSupplier.class, "getAsInt", "()I");
+  /** The byte at a fixed address. */
+  Slice read(int address, int cycle) {
+    guard(address, false);
+    if (DataBus.isSram(address)) {
+      return sram.load(Value.of(address - DataBus.SRAM_START));
     }
-    return code;
+    progress.reachBlock(cycle);
+    if (address != Cpu.SREG && Frame.isInCpu(address)) {
+      return registers.get(registerAt(address));
+    }
+    progress.storeAll();
+    if (address == Cpu.SREG) {
+      progress.noteEffect();
+      return Slice.ofByte(script.read(READ_SREG.of(Locals.frame()).within(0xFF)));
+    }
+    Value value = callReader(address, cycle);
+    if (source.canBeSteady(address)) {
+      progress.notePoll(address);
+    } else {
+      progress.noteEffect();
+    }
+    progress.followDeadline();
+    return Slice.ofByte(value);
   }
 
-  /** Pops a byte and writes it to a fixed address, in an instruction that ends at {@code end}. */
-  void write(int address, int end) {
-    if (address < DataBus.IO_START) {
-      registers.store(address);
+  /** Writes to a fixed address, in an instruction that ends at {@code end}. */
+  void write(int address, Slice value, int end) {
+    guard(address, true);
+    if (DataBus.isSram(address)) {
+      sram.store(Value.of(address - DataBus.SRAM_START), value);
       return;
     }
-    code.store(Local.RESULT);
-    if (address == Cpu.SPL || address == Cpu.SPH) {
-      int shift = 8 * (address - Cpu.SPL);
-      registers.load(RegisterCache.SP).op(IAND, 0xFF00 >> shift);
-      code.load(Local.RESULT).op(ISHL, shift).op(IOR);
-      registers.store(RegisterCache.SP);
-    } else if (address == Cpu.SREG) {
-      status.write(end);
-    } else if (DataBus.isSram(address)) {
-      code.load(Local.SRAM).constant(address - DataBus.SRAM_START).load(Local.RESULT).op(BASTORE);
+    progress.reachBlock(end);
+    if (address == Cpu.SREG) {
+      progress.status.forget();
+      script.run(WRITE_SREG.of(Locals.frame(), value.value(), Locals.leftAfter(end)));
+      progress.noteEffect();
+      progress.followDeadline();
+    } else if (Frame.isInCpu(address)) {
+      registers.set(registerAt(address), value);
     } else {
+      progress.storeAll();
       setTime(end);
-      handler("writers", IntConsumer[].class, address).load(Local.RESULT);
-      code.call(IntConsumer.class, "accept", "(I)V");
+      callWriter(address, value.value());
     }
   }
 
   /** SBI or CBI. */
   void writeBit(int address, int mask, boolean set, int end) {
+    guard(address, true);
+    progress.reachBlock(end);
+    progress.storeAll();
     int kept = source.bitsWrittenBack(address) & ~mask;
+    Value others = Value.of(0);
     if (kept == 0) {
-      code.constant(Bits.when(set, mask));
+      setTime(end);
     } else {
-      read(address, end).op(IAND, kept).op(IOR, Bits.when(set, mask));
+      others = callReader(address, end).and(kept);
     }
-    write(address, end);
+    callWriter(address, others.or(Value.of(Bits.when(set, mask))));
   }
 
-  /** LD or ST through a pointer that has only ever been seen in the SRAM. */
-  void accessSram(Instruction in, Label otherwise) {
-    registers.writeBack();
-    registers.loadPair(in.r()).op(IADD, displacement(in) - DataBus.SRAM_START).store(Local.ADDRESS);
-    requireSram(1, in.op().stores(), otherwise);
-    if (in.op().stores()) {
-      code.load(Local.SRAM).load(Local.ADDRESS);
-      registers.load(in.d()).op(BASTORE);
-      movePointer(in);
+  /** LD or ST. {@code leavesSram} if it has been seen to, as Arduino's pointers to ports do. */
+  void accessThroughPointer(Instruction in, boolean leavesSram, int end) {
+    int step = in.op().pointerStep();
+    Value pointer = registers.pair(in.r()).raw();
+    Value address = pointer.plus(step < 0 ? step : in.k());
+    Slice stored = in.op().stores() ? registers.get(in.d()) : null;
+    Slice loaded = null;
+    if (address.isConstant() && source.isFixedIo(address.constant())) {
+      if (stored == null) {
+        loaded = read(address.constant(), end - 1);
+      } else {
+        write(address.constant(), stored, end);
+      }
+    } else if (leavesSram) {
+      loaded = accessAnywhere(address.and(0xFFFF), stored, end - 1);
+    } else if (stored == null) {
+      loaded = sram.load(sram.indexOf(address, false));
     } else {
-      movePointer(in);
-      code.load(Local.SRAM).load(Local.ADDRESS).op(BALOAD).op(IAND, 0xFF);
-      registers.store(in.d());
+      sram.store(sram.indexOf(address, true), stored);
     }
-  }
-
-  /** LD or ST through a pointer that may be at a register, as Arduino's are. */
-  void accessAnywhere(Instruction in, int lastCycle, Label otherwise) {
-    registers.writeBack();
-    registers.loadPair(in.r()).op(IADD, displacement(in)).store(Local.ADDRESS);
-    code.load(Local.ADDRESS)
-        .get(Local.FRAME, "guards", byte[].class)
-        .constant(guardMask(in.op().stores()));
-    code.callStatic(Frame.class, "isPlain", "(I[BI)Z").jump(IFEQ, otherwise);
-    code.get(Local.FRAME, "bus", DataBus.class).load(Local.ADDRESS);
-    if (in.op().stores()) {
-      registers.load(in.d()).cycle(lastCycle).call(DataBus.class, "write", "(IIJ)V");
-      movePointer(in);
-    } else {
-      movePointer(in);
-      code.cycle(lastCycle).call(DataBus.class, "read", "(IJ)I");
-      registers.store(in.d());
+    if (step != 0) {
+      registers.setPair(in.r(), Slice.ofWord(pointer.plus(step)));
+    }
+    if (loaded != null) {
+      registers.set(in.d(), loaded);
     }
   }
 
-  /** Leaves if a fixed address has a guard. */
-  void requireUnguarded(int address, boolean writes, Label otherwise) {
-    registers.writeBack();
-    code.get(Local.FRAME, "guards", byte[].class).constant(address).op(BALOAD);
-    code.op(IAND, guardMask(writes)).jump(IFNE, otherwise);
-  }
-
-  /** Makes sure that the next {@code bytes} pushes, or pops if negative, stay in the SRAM. */
-  void requireStack(int bytes, Label otherwise) {
-    registers.writeBack();
-    int lowest = bytes > 0 ? 1 - bytes : 1;
-    registers.load(RegisterCache.SP).op(IADD, lowest - DataBus.SRAM_START).store(Local.ADDRESS);
-    requireSram(Math.abs(bytes), bytes > 0, otherwise);
-  }
-
-  /** Pushes the byte that {@code value} puts on the JVM's stack. */
-  void push(Runnable value) {
-    topOfStack();
-    value.run();
-    code.op(BASTORE);
-    moveStack(-1);
-  }
-
-  void pop() {
-    moveStack(1);
-    topOfStack().op(BALOAD).op(IAND, 0xFF);
-  }
-
+  /** LPM or ELPM. */
   void loadProgram(Step step, boolean extended, boolean increments) {
-    registers.loadPair(Instruction.Z);
+    Value address = registers.pair(Instruction.Z).value();
     if (extended) {
-      code.get(Local.CPU, "rampz", int.class).op(ISHL, 16).op(IOR);
+      address = address.or(script.read(RAMPZ.of(Frame.cpu())).shiftedLeft(16));
     }
-    code.store(Local.ADDRESS);
+    Value loaded = script.read(LOAD.of(FLASH.of(Locals.frame()), address, Value.of(step.pc())));
     if (increments) {
-      code.load(Local.ADDRESS).op(IADD, 1);
-      registers.storePair(Instruction.Z);
+      registers.setPair(Instruction.Z, Slice.ofWord(address.plus(1)));
     }
     if (increments && extended) {
-      code.load(Local.CPU).load(Local.ADDRESS).op(IADD, 1).op(ISHR, 16);
-      code.op(IAND, source.rampzMask()).field(PUTFIELD, Cpu.class, "rampz", int.class);
+      Value page = address.plus(1).shiftedRight(16).and(source.rampzMask());
+      script.run(RAMPZ.setter().of(Frame.cpu(), page));
+      progress.noteEffect();
     }
-    code.get(Local.FRAME, "flash", ProgramAccess.class).load(Local.ADDRESS).constant(step.pc());
-    code.call(ProgramAccess.class, "load", "(II)I");
-    registers.store(step.instruction().d());
+    registers.set(step.instruction().d(), Slice.ofByte(loaded));
   }
 
-  void setTime(int cycle) {
-    code.load(Local.SCHEDULER).cycle(cycle).field(PUTFIELD, Scheduler.class, "now", long.class);
-  }
-
-  private Code handler(String table, Class<?> type, int address) {
-    code.get(Local.FRAME, "bus", DataBus.class).field(GETFIELD, DataBus.class, table, type);
-    return code.constant(address).op(AALOAD);
-  }
-
-  /** Leaves unless {@code bytes} from the index in {@link Local#ADDRESS} are unguarded SRAM. */
-  private void requireSram(int bytes, boolean writes, Label otherwise) {
-    code.load(Local.ADDRESS);
-    if (bytes > 1) {
-      code.op(DUP).op(IADD, bytes - 1).op(IOR);
+  private @Nullable Slice accessAnywhere(Value address, @Nullable Slice stored, int lastCycle) {
+    progress.reachBlock(lastCycle + 1);
+    progress.storeAll();
+    progress.guard(IS_PLAIN.of(Locals.frame(), address, Value.of(stored == null ? 0 : 1)).isZero());
+    Slice loaded = null;
+    if (stored == null) {
+      loaded =
+          Slice.ofByte(script.call(READ.of(Locals.frame(), address, Locals.leftAfter(lastCycle))));
+    } else {
+      script.run(WRITE.of(Locals.frame(), address, stored.value(), Locals.leftAfter(lastCycle)));
     }
-    code.op(IAND, -DataBus.SRAM_SIZE).jump(IFNE, otherwise);
-    for (int i = 0; source.hasGuards() && i < bytes; i++) {
-      code.get(Local.FRAME, "guards", byte[].class).load(Local.ADDRESS);
-      code.op(IADD, DataBus.SRAM_START + i)
-          .op(BALOAD)
-          .op(IAND, guardMask(writes))
-          .jump(IFNE, otherwise);
+    progress.noteEffect();
+    progress.followDeadline();
+    return loaded;
+  }
+
+  private void guard(int address, boolean writes) {
+    if (source.hasChangingGuards()) {
+      progress.guard(Frame.isGuarded(Value.of(address), writes));
     }
   }
 
-  private static int guardMask(boolean writes) {
-    return Probes.WATCHPOINT | (writes ? Probes.GUARD_WRITE : Probes.GUARD_READ);
+  // Each access has a call of its own, so that HotSpot sees one target there.
+
+  private Value callReader(int address, int cycle) {
+    setTime(cycle);
+    return script.call(GET.of(handler(READERS, address)).within(0xFF));
   }
 
-  private static int displacement(Instruction in) {
-    return pointerStep(in) < 0 ? -1 : in.k();
+  private void callWriter(int address, Value value) {
+    script.run(ACCEPT.of(handler(WRITERS, address), value));
+    progress.noteEffect();
+    progress.followDeadline();
   }
 
-  private static int pointerStep(Instruction in) {
-    return switch (in.op()) {
-      case LD_POST_INCREMENT, ST_POST_INCREMENT -> 1;
-      case LD_PRE_DECREMENT, ST_PRE_DECREMENT -> -1;
-      default -> 0;
-    };
+  private void setTime(int cycle) {
+    script.run(SET_TIME.of(Locals.frame(), Locals.leftAfter(cycle)));
   }
 
-  private void movePointer(Instruction in) {
-    if (pointerStep(in) != 0) {
-      registers.loadPair(in.r()).op(IADD, pointerStep(in));
-      registers.storePair(in.r());
-    }
+  private static Value handler(Member table, int address) {
+    return Value.apply(AALOAD, table.of(Locals.frame()), Value.of(address));
   }
 
-  private Code topOfStack() {
-    code.load(Local.SRAM);
-    return registers.load(RegisterCache.SP).op(IADD, -DataBus.SRAM_START);
-  }
-
-  private void moveStack(int bytes) {
-    registers.load(RegisterCache.SP).op(IADD, bytes);
-    registers.store(RegisterCache.SP);
+  private static int registerAt(int address) {
+    return address < DataBus.IO_START ? address : Registers.SP + address - Cpu.SPL;
   }
 }

@@ -1,49 +1,50 @@
 package org.megasim.internal.block.translator;
 
 import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.DUP2;
-import static org.objectweb.asm.Opcodes.LADD;
-import static org.objectweb.asm.Opcodes.LALOAD;
-import static org.objectweb.asm.Opcodes.LASTORE;
-import static org.objectweb.asm.Opcodes.LCONST_1;
 
 import org.megasim.internal.block.cpu.Probe;
+import org.megasim.internal.block.translator.code.Member;
+import org.megasim.internal.block.translator.code.Script;
+import org.megasim.internal.block.translator.code.Value;
 
 /**
  * Writes what probes want done on one way out of an instruction. Without probes that is nothing.
  */
 final class ProbeWriter {
-  private final Code code;
+  private static final Member TALLY = Member.method(Frame.class, "tally", "(I)V");
+  private static final Member SHOW_FRAME_POINTER =
+      Member.method(Frame.class, "showFramePointer", "()V");
+  private static final Member CYCLE_AT = Member.method(Frame.class, "cycleAt", "(I)J");
+  private static final Member HOOKS = Member.field(Frame.class, "hooks", Probe.Hook[].class);
+  private static final Member PASSED = Member.method(Probe.Hook.class, "passed", "(IIJ)V");
+
+  private final Progress progress;
   private final Source source;
 
-  ProbeWriter(Code code, Source source) {
-    this.code = code;
+  ProbeWriter(Progress progress, Source source) {
+    this.progress = progress;
     this.source = source;
   }
 
-  boolean hasHooks(Step step, int to) {
-    return !source.hooksFor(step, to).isEmpty();
-  }
-
-  /**
-   * Registers must have been written back if there are hooks. A target of "anywhere" is in {@link
-   * Local#PC}.
-   */
-  void write(Step step, boolean branched, int to, int end) {
+  /** A target of "anywhere" is in {@link Locals#PC}. */
+  void write(Script script, Step step, boolean branched, int to, int end) {
+    if (!source.hasProbes()) {
+      return;
+    }
     if (source.isTallied(step.pc())) {
-      code.get(Local.FRAME, "tallies", long[].class).constant(2 * step.pc() + (branched ? 1 : 0));
-      code.op(DUP2).op(LALOAD).op(LCONST_1).op(LADD).op(LASTORE);
+      script.run(TALLY.of(Locals.frame(), Value.of(2 * step.pc() + (branched ? 1 : 0))));
+      progress.noteEffect();
     }
-    if (to == Probe.ANYWHERE && hasHooks(step, to)) {
-      code.load(Local.FRAME).call(Frame.class, "showFramePointer", "()V");
-    }
-    for (int hook : source.hooksFor(step, to)) {
-      code.get(Local.FRAME, "hooks", Probe.Hook[].class)
-          .constant(hook)
-          .op(AALOAD)
-          .constant(step.pc());
-      (to == Probe.ANYWHERE ? code.load(Local.PC) : code.constant(to)).cycle(end);
-      code.call(Probe.Hook.class, "passed", "(IIJ)V");
+    for (int index : source.hooksFor(step, to)) {
+      progress.registers.store();
+      if (to == Probe.ANYWHERE) {
+        script.run(SHOW_FRAME_POINTER.of(Locals.frame()));
+      }
+      Value hook = Value.apply(AALOAD, HOOKS.of(Locals.frame()), Value.of(index));
+      Value target = to == Probe.ANYWHERE ? Locals.pc() : Value.of(to);
+      Value cycle = CYCLE_AT.of(Locals.frame(), Locals.leftAfter(end));
+      script.run(PASSED.of(hook, Value.of(step.pc()), target, cycle));
+      progress.noteEffect();
     }
   }
 }

@@ -6,8 +6,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Translated code. It holds no state, and works on whichever chip its frame belongs to. */
 abstract class Region {
-  /** A count that several chips may share, since a lost update only delays. */
+  /** Stands for code that is not translated. */
+  static final Region NONE =
+      new Region() {
+        @Override
+        int run(Frame frame, int pc, int depth) {
+          return pc;
+        }
+      };
+
+  // Counts that several chips may share, since a lost update costs only speed.
   long cyclesUntilOptimised = Long.MAX_VALUE;
+  long stops;
 
   private @Nullable Supplier<Region> recipe;
   private @Nullable Region optimised;
@@ -26,8 +36,8 @@ abstract class Region {
   }
 
   /**
-   * Runs from {@code pc}, one of the region's entries. Returns the address to go on at, or its
-   * complement if the next instruction must be interpreted.
+   * Runs from {@code pc}, one of the region's entries, called through {@code depth} other regions.
+   * Returns the address to go on at, or its complement if the next instruction must be interpreted.
    */
-  abstract int run(Frame frame, int pc);
+  abstract int run(Frame frame, int pc, int depth);
 }

@@ -1,20 +1,18 @@
 package org.megasim.internal.block.translator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The regions in use, by entry address, and what each was translated from. */
 final class RegionTable {
-  record Installed(Region region, List<Trace> traces, BitSet pages) {
-    boolean covers(int pc) {
-      return traces.stream().flatMap(trace -> trace.steps().stream()).anyMatch(s -> s.pc() == pc);
-    }
-  }
+  record Installed(Region region, Plan plan, BitSet pages) {}
 
-  private final @Nullable Region[] byEntry;
+  final @Nullable Region[] byEntry;
   private final boolean[] covered;
   private final List<Installed> installed = new ArrayList<>();
 
@@ -36,21 +34,27 @@ final class RegionTable {
     return List.copyOf(installed);
   }
 
-  void install(Installed added) {
-    installed.add(added);
-    mark(added, true);
-  }
-
-  void replace(Region old, Region better) {
-    for (int i = 0; i < installed.size(); i++) {
-      Installed entry = installed.get(i);
-      if (entry.region == old) {
-        installed.set(i, new Installed(better, entry.traces, entry.pages));
-        entry.traces.stream()
-            .filter(trace -> byEntry[trace.entry()] == old)
-            .forEach(trace -> byEntry[trace.entry()] = better);
+  Optional<Installed> find(Region region) {
+    for (Installed candidate : installed) {
+      if (candidate.region == region) {
+        return Optional.of(candidate);
       }
     }
+    return Optional.empty();
+  }
+
+  void install(Installed added) {
+    installed.add(added);
+    mark(added);
+  }
+
+  /** {@code better} must have the same traces. */
+  void replace(Installed old, Installed better) {
+    installed.removeIf(candidate -> candidate.region == old.region);
+    for (Step step : old.plan.singleSteps()) {
+      byEntry[step.pc()] = byEntry[step.pc()] == old.region ? null : byEntry[step.pc()];
+    }
+    install(better);
   }
 
   void dropPage(int page) {
@@ -58,7 +62,7 @@ final class RegionTable {
   }
 
   void dropCovering(int pc) {
-    drop(region -> region.covers(pc));
+    drop(region -> region.plan.covers(pc));
   }
 
   void dropAll() {
@@ -66,19 +70,23 @@ final class RegionTable {
   }
 
   private void drop(Predicate<Installed> isStale) {
-    List<Installed> stale = installed.stream().filter(isStale).toList();
-    if (!stale.isEmpty()) {
-      installed.removeIf(isStale);
-      stale.forEach(region -> mark(region, false));
-      installed.forEach(region -> mark(region, true));
+    if (installed.removeIf(isStale)) {
+      Arrays.fill(byEntry, null);
+      Arrays.fill(covered, false);
+      installed.forEach(this::mark);
     }
   }
 
-  private void mark(Installed region, boolean present) {
-    for (Trace trace : region.traces) {
-      byEntry[trace.entry()] = present ? region.region : null;
+  private void mark(Installed added) {
+    for (Trace trace : added.plan.traces()) {
+      byEntry[trace.entry()] = added.region;
       for (Step step : trace.steps()) {
-        covered[step.pc()] = present;
+        covered[step.pc()] = true;
+      }
+    }
+    for (Step step : added.plan.singleSteps()) {
+      if (byEntry[step.pc()] == null) {
+        byEntry[step.pc()] = added.region;
       }
     }
   }

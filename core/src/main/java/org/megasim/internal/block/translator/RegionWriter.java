@@ -2,19 +2,17 @@ package org.megasim.internal.block.translator;
 
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
-import static org.objectweb.asm.Opcodes.IRETURN;
-import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.V17;
 
 import java.lang.invoke.MethodHandles;
 import java.nio.charset.StandardCharsets;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.megasim.internal.block.cpu.Cpu;
-import org.megasim.internal.time.Scheduler;
+import org.megasim.internal.block.translator.code.Code;
+import org.megasim.internal.block.translator.code.Member;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -36,63 +34,35 @@ final class RegionWriter {
   private static final String FULL = "_final_";
 
   /** About as long as optimising a region takes. */
-  private static final long CYCLES_WORTH_OPTIMISING = 150_000_000;
+  private static final long CYCLES_WORTH_OPTIMISING = 30_000_000;
 
-  private static final int MAX_STACK = 12;
   private static final String SUPERCLASS = Type.getInternalName(Region.class);
-  private static final Map<Local, String> FLAG_FIELDS =
-      new EnumMap<>(
-          Map.of(
-              Local.CARRY, "carry",
-              Local.NON_ZERO, "nonZero",
-              Local.SIGNS, "signs",
-              Local.HALF_CARRY, "halfCarry"));
+  private static final Member SRAM = Member.field(Frame.class, "sram", byte[].class);
 
   private RegionWriter() {}
 
   /** The region, or null if it would be too long. */
-  static @Nullable Region write(List<Trace> traces, Source source, Profile profile) {
+  static @Nullable Region write(Plan plan, Source source, Profile profile) {
     ClassWriter type = new ClassWriter(0);
-    boolean quick = QUICK_FIRST && !usesBlocks(traces, profile);
     // The name shows the byte address in a profiler.
     String name =
-        SUPERCLASS + (quick ? QUICK : FULL) + Integer.toHexString(2 * traces.get(0).entry());
+        SUPERCLASS
+            + (QUICK_FIRST ? QUICK : FULL)
+            + Integer.toHexString(2 * plan.traces().get(0).entry());
     type.visit(V17, ACC_FINAL, name, null, SUPERCLASS, null);
     writeConstructor(type);
 
-    String descriptor = "(" + Type.getDescriptor(Frame.class) + "I)I";
-    MethodVisitor run = type.visitMethod(0, "run", descriptor, null, null);
-    Code code = new Code(run);
-    Exits exits = new Exits(code, traces);
-    writeEntry(code);
-    exits.writeDispatch();
-    for (Trace trace : traces) {
-      new TraceWriter(code, exits, source, profile, trace).write();
-    }
-    exits.writeStubs();
-    writeExit(code.place(exits.leave));
-    run.visitMaxs(MAX_STACK, RegisterCache.END_OF_LOCALS);
-    if (code.size() >= MAX_METHOD_BYTES) {
+    MethodVisitor run = type.visitMethod(0, Exits.RUN.name(), Exits.RUN.descriptor(), null, null);
+    if (writeBody(run, plan, source, profile) >= MAX_METHOD_BYTES) {
       return null;
     }
     byte[] classFile = type.toByteArray();
     Region region = load(classFile);
-    if (quick) {
+    // Only calls into the blocks gain from the optimising compiler, which inlines them.
+    if (QUICK_FIRST && plan.steps().stream().anyMatch(step -> step.reachesBlock(profile))) {
       region.optimiseAfter(CYCLES_WORTH_OPTIMISING, () -> load(renamed(classFile)));
     }
     return region;
-  }
-
-  /** Calls into the blocks are slow until the optimising compiler has inlined them. */
-  private static boolean usesBlocks(List<Trace> traces, Profile profile) {
-    for (Trace trace : traces) {
-      for (Step step : trace.steps()) {
-        if (step.reachesBlock(profile)) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 
   /** The two names are equally long, and the class's own is the first in its file. */
@@ -110,21 +80,23 @@ final class RegionWriter {
     constructor.visitMaxs(1, 1);
   }
 
-  private static void writeEntry(Code code) {
-    code.get(Local.FRAME, "cpu", Cpu.class).store(Local.CPU);
-
-    code.get(Local.FRAME, "sram", byte[].class).store(Local.SRAM);
-    code.get(Local.FRAME, "scheduler", Scheduler.class).store(Local.SCHEDULER);
-    code.get(Local.CPU, "cycle", long.class).store(Local.CYCLE);
-    FLAG_FIELDS.forEach((local, field) -> code.get(Local.FRAME, field, int.class).store(local));
-  }
-
-  private static void writeExit(Code code) {
-    FLAG_FIELDS.forEach(
-        (local, field) ->
-            code.load(Local.FRAME).load(local).field(PUTFIELD, Frame.class, field, int.class));
-    code.load(Local.CPU).load(Local.CYCLE).field(PUTFIELD, Cpu.class, "cycle", long.class);
-    code.load(Local.PC).op(IRETURN);
+  /** Returns its length in bytes. */
+  private static int writeBody(MethodVisitor run, Plan plan, Source source, Profile profile) {
+    Code code = new Code(run, Locals.types());
+    Exits exits = new Exits(plan, profile);
+    code.compute(SRAM.of(Locals.frame()));
+    run.visitVarInsn(ASTORE, Locals.SRAM);
+    exits.writeEntry(code);
+    for (Trace trace : plan.traces()) {
+      code.place(exits.dispatch.labelOf(trace.entry()));
+      new TraceWriter(exits, source, profile, trace, false).write().writeTo(code);
+    }
+    for (Step step : plan.singleSteps()) {
+      code.place(Objects.requireNonNull(exits.dispatch.singleStepAt(step.pc())));
+      new TraceWriter(exits, source, profile, new Trace(List.of(step)), true).write().writeTo(code);
+    }
+    exits.writeWaysOut(code);
+    return code.end();
   }
 
   private static Region load(byte[] classFile) {

@@ -7,6 +7,7 @@ import org.megasim.internal.block.cpu.Cpu;
 import org.megasim.internal.block.cpu.Probe;
 import org.megasim.internal.block.cpu.Probes;
 import org.megasim.internal.bus.Bits;
+import org.megasim.internal.bus.DataBus;
 import org.megasim.internal.bus.Flash;
 import org.megasim.internal.isa.Instruction;
 
@@ -48,6 +49,10 @@ final class Source {
     return cpu.bus.bitsWrittenBack(address);
   }
 
+  boolean canBeSteady(int address) {
+    return cpu.bus.steadyUntil[address] != null;
+  }
+
   /** Whether an access through a pointer must look at its address's guard. */
   boolean hasGuards() {
     return !cpu.bus.watches().isEmpty() || hasChangingGuards();
@@ -56,6 +61,11 @@ final class Source {
   /** Whether an access to a fixed address must as well. */
   boolean hasChangingGuards() {
     return cpu.probes.isGuarding();
+  }
+
+  /** Whether an earlier region is entered at {@code pc}. */
+  boolean isEntry(int pc) {
+    return frame.regionAt(pc) != Region.NONE;
   }
 
   boolean hasProbes() {
@@ -96,6 +106,14 @@ final class Source {
       case SBIC, SBIS -> !isWatched(in.d());
       default -> !in.spinsAt(pc);
     };
+  }
+
+  /** Whether a pointer to {@code address} can be translated like LDS or STS of an I/O register. */
+  boolean isFixedIo(int address) {
+    return address >= 0
+        && address < DataBus.SRAM_START
+        && !Frame.isInCpu(address)
+        && !isWatched(address);
   }
 
   private boolean isWatched(int address) {

@@ -8,14 +8,16 @@ record Trace(List<Step> steps) {
     return steps.get(0).pc();
   }
 
-  /** The most cycles that can pass from the start of step {@code index} to leaving the trace. */
-  int cyclesFrom(int index) {
-    int elapsed = 0;
-    int most = 0;
-    for (Step step : steps.subList(index, steps.size())) {
-      most = Math.max(most, elapsed + step.instruction().cyclesTaken());
-      elapsed += step.instruction().cycles();
+  Step last() {
+    return steps.get(steps.size() - 1);
+  }
+
+  /** No way through the trace takes longer. */
+  int mostCycles() {
+    int cycles = 0;
+    for (Step step : steps) {
+      cycles += step.instruction().cyclesTaken();
     }
-    return most;
+    return cycles;
   }
 }

@@ -1,137 +1,92 @@
 package org.megasim.internal.block.translator;
 
-import static org.objectweb.asm.Opcodes.GOTO;
-import static org.objectweb.asm.Opcodes.IAND;
-import static org.objectweb.asm.Opcodes.IFEQ;
-import static org.objectweb.asm.Opcodes.IFGE;
-import static org.objectweb.asm.Opcodes.IFNE;
-import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
-import static org.objectweb.asm.Opcodes.IMUL;
-import static org.objectweb.asm.Opcodes.IOR;
-import static org.objectweb.asm.Opcodes.ISHL;
-import static org.objectweb.asm.Opcodes.ISHR;
-import static org.objectweb.asm.Opcodes.IXOR;
-import static org.objectweb.asm.Opcodes.LCMP;
-
-import java.util.List;
-import java.util.Optional;
 import org.megasim.internal.block.cpu.Cpu;
 import org.megasim.internal.block.cpu.Probe;
-import org.megasim.internal.isa.Flow;
+import org.megasim.internal.block.translator.code.Condition;
+import org.megasim.internal.block.translator.code.Member;
+import org.megasim.internal.block.translator.code.Script;
+import org.megasim.internal.block.translator.code.Value;
 import org.megasim.internal.isa.Instruction;
 import org.megasim.internal.isa.Opcode;
 import org.megasim.internal.isa.Sreg;
-import org.objectweb.asm.Label;
 
-/** Translates one trace: its deadline checks, its branches, and each instruction in turn. */
+/** Translates one trace: its branches, and each instruction in turn. */
 final class TraceWriter {
-  private final Code code;
+  private static final Member SREG = Member.field(Cpu.class, "sreg", int.class);
+  private static final Member EIND = Member.field(Cpu.class, "eind", int.class);
+  private static final Member SEI = Member.method(Frame.class, "enableInterrupts", "(I)V");
+  private static final Member RETI = Member.method(Frame.class, "leaveInterrupt", "(I)V");
+  private static final Member WDR = Member.method(Frame.class, "resetWatchdog", "(I)V");
+
   private final Exits exits;
   private final Source source;
   private final Profile profile;
   private final Trace trace;
-  private final RegisterCache registers;
-  private final StatusWriter status;
+  private final Progress progress;
+  private final Script script;
+  private final Registers registers;
   private final ArithmeticWriter arithmetic;
   private final MemoryWriter memory;
+  private final StackWriter stack;
   private final ProbeWriter probes;
 
-  /** Cycles from the start of the trace to the start of the instruction being translated. */
-  private int elapsed;
-
-  TraceWriter(Code code, Exits exits, Source source, Profile profile, Trace trace) {
-    this.code = code;
+  TraceWriter(Exits exits, Source source, Profile profile, Trace trace, boolean isSingleStep) {
     this.exits = exits;
     this.source = source;
     this.profile = profile;
     this.trace = trace;
-    registers = new RegisterCache(code);
-    status = new StatusWriter(code);
-    arithmetic = new ArithmeticWriter(code, registers);
-    memory = new MemoryWriter(code, registers, status, source);
-    probes = new ProbeWriter(code, source);
+    progress = new Progress(exits, source, isSingleStep);
+    script = progress.script;
+    registers = progress.registers;
+    SramWriter sram = new SramWriter(progress, source);
+    arithmetic = new ArithmeticWriter(registers, progress.status);
+    memory = new MemoryWriter(progress, sram, source);
+    stack = new StackWriter(registers, sram, source);
+    probes = new ProbeWriter(progress, source);
   }
 
-  void write() {
-    code.place(exits.entry(trace.entry()));
-    int[] liveFlags = new FlagLiveness(source).afterEachStep(trace);
-    List<Step> steps = trace.steps();
-    for (int i = 0; i < steps.size(); i++) {
-      if (i == 0 || mayMoveDeadline(steps.get(i - 1))) {
-        requireTimeFor(i);
-      }
-      Instruction in = steps.get(i).instruction();
-      if (source.hasChangingGuards()) {
-        requireUnguarded(steps.get(i));
-      }
-      writeStep(i, liveFlags[i]);
-      elapsed += in.cycles();
-      if (in.op().flow.canFallThrough()) {
-        if (probes.hasHooks(steps.get(i), in.next())) {
-          registers.writeBack();
-        }
-        probes.write(steps.get(i), false, in.next(), elapsed);
-      }
+  Script write() {
+    if (!source.hasProbes()) {
+      IdleLoop.skipCountdown(trace, progress);
     }
-    Instruction last = steps.get(steps.size() - 1).instruction();
-    if (last.op().flow.canFallThrough()) {
-      registers.writeBack();
-      exits.goTo(last.next(), elapsed);
+    for (Step step : trace.steps()) {
+      Instruction in = step.instruction();
+      int end = progress.elapsed() + in.cycles();
+      progress.begin(step);
+      writeStep(step, end);
+      if (!in.op().flow.canFallThrough()) {
+        return script;
+      }
+      probes.write(script, step, false, in.next(), end);
+      progress.pass(in.cycles());
     }
+    int next = trace.last().instruction().next();
+    progress.prepareJump(next, progress.elapsed());
+    goTo(script, next, progress.elapsed());
+    return script;
   }
 
-  /** Leaves the rest of the trace to the interpreter unless it ends well before the deadline. */
-  private void requireTimeFor(int index) {
-    registers.writeBack();
-    code.cycle(elapsed + trace.cyclesFrom(index) + FlagLiveness.LOOKAHEAD_CYCLES);
-    code.get(Local.SCHEDULER, "deadline", long.class).op(LCMP);
-    code.jump(IFGE, toInterpreter(trace.steps().get(index)));
-  }
-
-  private void requireUnguarded(Step step) {
+  private void writeStep(Step step, int end) {
     Instruction in = step.instruction();
     switch (in.op()) {
-      case IN, LDS, OUT, STS, SBI, CBI ->
-          memory.requireUnguarded(in.k(), in.op().stores(), toInterpreter(step));
-      case SBIC, SBIS -> memory.requireUnguarded(in.d(), false, toInterpreter(step));
-      default -> {}
-    }
-  }
+      case RJMP, JMP, RCALL, CALL -> jumpOrCall(step, end);
+      case IJMP, EIJMP, ICALL, EICALL -> jumpOrCallThroughZ(step, end);
+      case RET, RETI -> goAnywhere(step, stack.popReturnAddress(), end);
+      case BRBS -> branch(step, isSet(1 << in.r()));
+      case BRBC -> branch(step, isSet(1 << in.r()).negated());
+      case CPSE ->
+          branch(step, registers.get(in.d()).value().isEqualTo(registers.get(in.r()).value()));
+      case SBRS -> branch(step, registers.get(in.d()).test(in.r()).isNotZero());
+      case SBRC -> branch(step, registers.get(in.d()).test(in.r()).isZero());
+      case SBIS -> branch(step, memory.read(in.d(), end - 1).test(in.r()).isNotZero());
+      case SBIC -> branch(step, memory.read(in.d(), end - 1).test(in.r()).isZero());
 
-  private boolean mayMoveDeadline(Step step) {
-    Instruction in = step.instruction();
-    boolean mayEnableInterrupts =
-        in.op() == Opcode.BSET
-            ? 1 << in.r() == Sreg.I
-            : (in.op() == Opcode.OUT || in.op() == Opcode.STS) && in.k() == Cpu.SREG;
-    return mayEnableInterrupts || step.reachesBlock(profile);
-  }
-
-  private void writeStep(int index, int liveFlags) {
-    Step step = trace.steps().get(index);
-    Instruction in = step.instruction();
-    int end = elapsed + in.cycles();
-    switch (in.op()) {
-      case RJMP, JMP, RCALL, CALL, IJMP, EIJMP, ICALL, EICALL -> jumpOrCall(step, end);
-      case RET, RETI -> returnFromCall(step, end);
-      case BRBS, BRBC, CPSE, SBRC, SBRS, SBIC, SBIS -> branch(step);
-
-      case IN, LDS -> {
-        memory.read(in.k(), end - 1);
-        registers.store(in.d());
-      }
-      case OUT, STS -> {
-        registers.load(in.d());
-        memory.write(in.k(), end);
-      }
-      case LD, LD_POST_INCREMENT, LD_PRE_DECREMENT, ST, ST_POST_INCREMENT, ST_PRE_DECREMENT -> {
-        if (profile.pointerLeavesSram(step.pc())) {
-          memory.accessAnywhere(in, end - 1, toInterpreter(step));
-        } else {
-          memory.accessSram(in, toInterpreter(step));
-        }
-      }
-      case PUSH, POP -> pushOrPop(index);
+      case IN, LDS -> registers.set(in.d(), memory.read(in.k(), end - 1));
+      case OUT, STS -> memory.write(in.k(), registers.get(in.d()), end);
+      case LD, LD_POST_INCREMENT, LD_PRE_DECREMENT, ST, ST_POST_INCREMENT, ST_PRE_DECREMENT ->
+          memory.accessThroughPointer(in, profile.pointerLeavesSram(step.pc()), end);
+      case PUSH -> stack.push(in.d());
+      case POP -> stack.pop(in.d());
       case LPM -> memory.loadProgram(step, false, false);
       case LPM_POST_INCREMENT -> memory.loadProgram(step, false, true);
       case ELPM -> memory.loadProgram(step, true, false);
@@ -139,133 +94,101 @@ final class TraceWriter {
 
       case SBI, CBI -> memory.writeBit(in.k(), 1 << in.r(), in.op() == Opcode.SBI, end);
       case BSET, BCLR -> setFlag(1 << in.r(), in.op() == Opcode.BSET, end);
-      case BST ->
-          status.replaceInCpu(
-              Sreg.T, () -> registers.load(in.d()).op(ISHR, in.r()).op(IAND, 1).op(IMUL, Sreg.T));
-      case BLD -> {
-        status.cpuSreg().op(IAND, Sreg.T).op(ISHL, in.r()).op(ISHR, 6);
-        registers.load(in.d()).op(IAND, ~(1 << in.r())).op(IOR);
-        registers.store(in.d());
-      }
 
-      case WDR -> {
-        memory.setTime(end);
-        code.get(Local.FRAME, "watchdogReset", Runnable.class).call(Runnable.class, "run", "()V");
-      }
+      case WDR -> callFrame(WDR, end);
       case NOP, BREAK -> {}
-      default -> arithmetic.write(in, liveFlags);
+      default -> arithmetic.write(in);
     }
   }
 
-  private void branch(Step step) {
+  private Condition isSet(int flag) {
+    return flag == Sreg.I ? cpuSreg().and(flag).isNotZero() : progress.status.isSet(flag);
+  }
+
+  private void setFlag(int flag, boolean value, int end) {
+    if (flag != Sreg.I) {
+      progress.status.force(flag, value);
+    } else if (value) {
+      callFrame(SEI, end);
+    } else {
+      script.run(SREG.setter().of(Frame.cpu(), cpuSreg().and(~flag)));
+      progress.noteEffect();
+    }
+  }
+
+  /** I is the one flag that stays in the CPU. */
+  private Value cpuSreg() {
+    return script.read(SREG.of(Frame.cpu()));
+  }
+
+  private void callFrame(Member method, int end) {
+    progress.reachBlock(end);
+    progress.storeAll();
+    script.run(method.of(Locals.frame(), Locals.leftAfter(end)));
+    progress.noteEffect();
+    progress.followDeadline();
+  }
+
+  private void branch(Step step, Condition taken) {
     Instruction in = step.instruction();
-    int end = elapsed + in.cyclesTaken();
-    registers.writeBack();
-    int jumpIfSet =
-        switch (in.op()) {
-          case BRBS, BRBC -> status.test(1 << in.r());
-          case CPSE -> {
-            registers.load(in.d());
-            registers.load(in.r());
-            yield IF_ICMPEQ;
-          }
-          default -> {
-            // A register is at the data-space address of its number, so SBRS reads like SBIS.
-            memory.read(in.d(), elapsed).op(IAND, 1 << in.r());
-            yield IFNE;
-          }
-        };
-    boolean ifClear = in.op() == Opcode.BRBC || in.op() == Opcode.SBRC || in.op() == Opcode.SBIC;
-    code.jump(ifClear ? negate(jumpIfSet) : jumpIfSet, exits.to(in.k(), end, whenTaken(step, end)));
-  }
-
-  private Runnable whenTaken(Step step, int end) {
-    int target = step.instruction().k();
-    List<Step> lap = trace.steps().subList(0, trace.steps().indexOf(step) + 1);
-    boolean loops = target == trace.entry() && step.instruction().op().flow == Flow.BRANCH;
-    Optional<IdleLoop> idle =
-        loops && !source.hasProbes() ? IdleLoop.of(lap, end) : Optional.empty();
-    return idle.isPresent()
-        ? () -> idle.get().writeSkip(code)
-        : () -> probes.write(step, true, target, end);
-  }
-
-  private static int negate(int jump) {
-    return jump == IFEQ ? IFNE : jump == IFNE ? IFEQ : IFGE;
+    int end = progress.elapsed() + in.cyclesTaken();
+    Script wayOut = progress.prepareBranch(in);
+    probes.write(wayOut, step, true, in.k(), end);
+    goTo(wayOut, in.k(), end);
+    script.leaveIf(taken, wayOut);
   }
 
   private void jumpOrCall(Step step, int end) {
     Instruction in = step.instruction();
     if (in.op().flow.isCall()) {
-      memory.requireStack(source.returnAddressBytes(), toInterpreter(step));
-      for (int i = 0; i < source.returnAddressBytes(); i++) {
-        byte value = (byte) (in.next() >> 8 * i);
-        memory.push(() -> code.constant(value));
-      }
+      stack.pushReturnAddress(in.next());
     }
-    registers.writeBack();
-    if (in.op().flow == Flow.JUMP || in.op().flow == Flow.CALL) {
-      probes.write(step, false, in.k(), end);
-      exits.goTo(in.k(), end);
-      return;
+    progress.prepareJump(in.k(), end);
+    probes.write(script, step, false, in.k(), end);
+    if (in.op().flow.isCall() && !exits.dispatch.isEntry(in.k())) {
+      exits.call(script, Value.of(in.k()), in.next(), end);
+    } else {
+      goTo(script, in.k(), end);
     }
-    registers.loadPair(Instruction.Z);
+  }
+
+  private void jumpOrCallThroughZ(Step step, int end) {
+    Instruction in = step.instruction();
+    if (in.op().flow.isCall()) {
+      stack.pushReturnAddress(in.next());
+    }
+    Value target = registers.pair(Instruction.Z).value();
     if (in.op() == Opcode.EIJMP || in.op() == Opcode.EICALL) {
-      code.get(Local.CPU, "eind", int.class).op(ISHL, 16).op(IOR);
+      target = target.or(script.read(EIND.of(Frame.cpu())).shiftedLeft(16));
     }
-    code.op(IAND, source.pcMask()).store(Local.PC);
-    probes.write(step, false, Probe.ANYWHERE, end);
-    exits.passCycles(end).jump(GOTO, exits.dispatch);
+    goAnywhere(step, target.and(source.pcMask()), end);
   }
 
-  private void returnFromCall(Step step, int end) {
-    memory.requireStack(-source.returnAddressBytes(), toInterpreter(step));
-    memory.pop();
-    for (int i = 1; i < source.returnAddressBytes(); i++) {
-      code.op(ISHL, 8);
-      memory.pop();
-      code.op(IOR);
+  private void goTo(Script way, int target, int end) {
+    if (target == trace.entry() && progress.isIdle() && !source.hasProbes()) {
+      IdleLoop.skipWait(way, end, progress.polled());
     }
-    code.op(IAND, source.pcMask()).store(Local.PC);
-    registers.writeBack();
-    probes.write(step, false, Probe.ANYWHERE, end);
-    if (step.instruction().op() == Opcode.RET) {
-      exits.passCycles(end).jump(GOTO, exits.dispatch);
+    if (!exits.dispatch.isEntry(target) && (source.isEntry(target) || profile.isFunction(target))) {
+      exits.jumpOut(way, target, end);
     } else {
-      // An interrupt returns to anywhere, which must not make that place look like a hot entry.
-      code.load(Local.CPU).cycle(end).call(Cpu.class, "leaveInterrupt", "(J)V");
-      exits.passCycles(end).load(Local.PC).op(IXOR, -1).store(Local.PC).jump(GOTO, exits.leave);
+      exits.goTo(way, target, end);
     }
   }
 
-  /** A run of pushes or pops, as in a prologue, is checked once at its start. */
-  private void pushOrPop(int index) {
-    List<Step> steps = trace.steps();
-    Instruction in = steps.get(index).instruction();
-    if (index == 0 || steps.get(index - 1).instruction().op() != in.op()) {
-      int run = 1;
-      while (index + run < steps.size() && steps.get(index + run).instruction().op() == in.op()) {
-        run++;
-      }
-      memory.requireStack(in.op() == Opcode.PUSH ? run : -run, toInterpreter(steps.get(index)));
+  private void goAnywhere(Step step, Value target, int end) {
+    progress.prepareJump(Probe.ANYWHERE, end);
+    script.run(target.storedIn(Locals.PC));
+    probes.write(script, step, false, Probe.ANYWHERE, end);
+    Instruction in = step.instruction();
+    int guess = profile.lastTarget(step.pc());
+    if (in.op() == Opcode.RETI) {
+      script.run(RETI.of(Locals.frame(), Locals.leftAfter(end)));
+      progress.followDeadline();
     }
-    if (in.op() == Opcode.PUSH) {
-      memory.push(() -> registers.load(in.d()));
+    if (in.op().flow.isCall() && !exits.dispatch.isEntry(guess)) {
+      exits.call(script, Locals.pc(), in.next(), end);
     } else {
-      memory.pop();
-      registers.store(in.d());
+      exits.goToPc(script, in.op(), guess, end);
     }
-  }
-
-  private void setFlag(int flag, boolean value, int end) {
-    if (flag == Sreg.I && value) {
-      code.load(Local.CPU).cycle(end).call(Cpu.class, "enableInterrupts", "(J)V");
-    } else {
-      status.set(flag, value);
-    }
-  }
-
-  private Label toInterpreter(Step step) {
-    return exits.toInterpreter(step.pc(), elapsed);
   }
 }

@@ -9,20 +9,49 @@ import org.megasim.internal.block.cpu.ExecutionEngine;
 import org.megasim.internal.block.cpu.InterruptObserver;
 import org.megasim.internal.block.cpu.Probe;
 import org.megasim.internal.block.cpu.Probes;
+import org.megasim.internal.block.interpreter.Guide;
 import org.megasim.internal.block.interpreter.Interpreter;
 import org.megasim.internal.bus.Flash;
 import org.megasim.internal.bus.RamWatch;
+import org.megasim.internal.isa.Opcode;
 import org.megasim.internal.time.Scheduler;
+import org.megasim.internal.time.Time;
 
 /** Interprets code until it is hot, then translates it and what it leads to. */
 public final class TranslatingEngine implements ExecutionEngine {
   /** Executions after which translating an instruction is likely to pay. */
   public static final int HOT = 600;
 
-  /** A region also takes in code that has run this many times less often than hot code. */
-  private static final int WARM_RATIO = 64;
+  /** With fewer cycles than these to go, entering a region costs more than it saves. */
+  private static final int CYCLES_WORTH_ENTERING = 16;
 
-  private static final int REGION_INSTRUCTIONS = 120;
+  private static final int LONGEST_TRACE_CYCLES = 100;
+
+  /** Takes the interpreter through code that is cold, or between the entries of a region. */
+  private final class Scout implements Guide {
+    @Override
+    public boolean goesOnAt(int pc) {
+      if (regions.covers(pc)) {
+        return regions.enteredAt(pc) == null || isNearDeadline();
+      }
+      return profile.count(pc) < hot;
+    }
+
+    @Override
+    public void jumped(int pc, Opcode op, int target) {
+      profile.wentTo(pc, op, target);
+    }
+
+    @Override
+    public void pointerLeftSram(int pc) {
+      if (!profile.pointerLeavesSram(pc)) {
+        profile.pointerLeftSram(pc);
+        if (regions.covers(pc)) {
+          regions.dropCovering(pc);
+        }
+      }
+    }
+  }
 
   private final Cpu cpu;
   private final Scheduler scheduler;
@@ -32,7 +61,7 @@ public final class TranslatingEngine implements ExecutionEngine {
   private final Profile profile;
   private final RegionTable regions;
   private final int hot;
-  private final Budget budget;
+  private final Translator translator;
 
   // The observers that the regions were translated for.
   private List<RamWatch> watches = List.of();
@@ -47,11 +76,11 @@ public final class TranslatingEngine implements ExecutionEngine {
     this.scheduler = cpu.scheduler;
     this.flash = flash;
     this.hot = hot;
-    budget = new Budget(hot == HOT);
-    interpreter = new Interpreter(cpu, control, this::pointerLeftSram);
-    frame = new Frame(cpu, control);
+    interpreter = new Interpreter(cpu, control, new Scout());
     profile = new Profile(cpu.program.pcMask() + 1);
     regions = new RegionTable(cpu.program.pcMask() + 1);
+    frame = new Frame(cpu, control, regions);
+    translator = new Translator(frame, profile, regions, hot);
     flash.onPageChange(regions::dropPage);
   }
 
@@ -75,7 +104,7 @@ public final class TranslatingEngine implements ExecutionEngine {
   public void adopt(Translations translations) {
     followObservers();
     if (!isObserved() && Arrays.equals(translations.flash, flash.contents())) {
-      budget.begin();
+      translator.budget.begin();
       profile.copyFrom(translations.profile);
       regions.dropAll();
       translations.regions.forEach(regions::install);
@@ -97,88 +126,54 @@ public final class TranslatingEngine implements ExecutionEngine {
   @Override
   public void run() {
     followObservers();
-    while (cpu.cycle < scheduler.deadline && budget.isTooEarly(cpu.cycle)) {
-      interpreter.stepUnlessBreakpoint();
-    }
     boolean probed = !cpu.probes.areAbsent();
     while (cpu.cycle < scheduler.deadline) {
       int pc = cpu.pc;
       Region region = regions.enteredAt(pc);
-      if (probed && cpu.probes.needEveryStep()) {
-        interpreter.stepUnlessBreakpoint();
+      if ((probed && cpu.probes.needEveryStep()) || isNearDeadline()) {
+        interpreter.runStretch();
       } else if (region != null) {
-        runRegions(region, pc);
-      } else if (regions.covers(pc)) {
-        interpreter.stepUnlessBreakpoint();
-      } else if (!translateIfHot(pc)) {
-        interpreter.stepUnlessBreakpoint();
-        profile.wentTo(pc, cpu.pc);
+        runRegions(region);
+      } else if (regions.covers(pc) || !translator.translateIfHot(pc, false)) {
+        interpreter.runStretch();
       }
     }
   }
 
-  private void runRegions(Region first, int entry) {
+  /** The run will end within {@code cycles}, which may be too few to repay translating. */
+  public void expectEndWithin(long cycles) {
+    translator.budget.endsBy(cpu.cycle + Math.min(cycles, Time.NEVER - cpu.cycle));
+  }
+
+  private boolean isNearDeadline() {
+    return scheduler.deadline - cpu.cycle < CYCLES_WORTH_ENTERING;
+  }
+
+  private void runRegions(Region first) {
     long start = cpu.cycle;
     frame.takeFromCpu();
-    int pc = entry;
+    int pc = cpu.pc;
+    long cycle = start;
     for (Region region = first; region != null; region = pc < 0 ? null : regions.enteredAt(pc)) {
-      long before = cpu.cycle;
-      pc = region.run(frame, pc);
-      region.cyclesUntilOptimised -= cpu.cycle - before;
-      if (region.cyclesUntilOptimised < 0) {
-        regions.replace(region, region.optimised());
-      }
+      frame.stoppedIn = region;
+      pc = region.run(frame, pc, 0);
+      translator.credit(frame.stoppedIn, frame.cycle() - cycle);
+      cycle = frame.cycle();
     }
     frame.returnToCpu();
-    translatedCycles += cpu.cycle - start;
+    translatedCycles += cycle - start;
     cpu.pc = pc < 0 ? ~pc : pc;
-    if (pc < 0 && cpu.cycle < scheduler.deadline) {
-      interpreter.stepUnlessBreakpoint();
-    } else if (pc >= 0 && regions.covers(pc)) {
-      translateIfHot(pc);
+    if (cycle >= scheduler.deadline) {
+      return;
     }
-  }
-
-  private boolean translateIfHot(int pc) {
-    if (profile.count(pc) < hot) {
-      return false;
-    }
-    if (!budget.allowsMore(cpu.cycle, translatedCycles)) {
-      profile.setExecutions(pc, hot / 2);
-      return false;
-    }
-    Source source = new Source(frame);
-    if (!source.isTranslatable(pc)) {
-      profile.setExecutions(pc, 0);
-      return false;
-    }
-    int size = REGION_INSTRUCTIONS;
-    while (!translate(pc, source, size)) {
-      size = size * 2 / 3;
-    }
-    return true;
-  }
-
-  private boolean translate(int start, Source source, int size) {
-    List<Trace> traces = new RegionPlanner(source, profile, this::isWarm).plan(start, size);
-    Region region = RegionWriter.write(traces, source, profile);
-    if (region != null) {
-      budget.spend(traces);
-      regions.install(new RegionTable.Installed(region, traces, source.pagesRead()));
-    }
-    return region != null;
-  }
-
-  private boolean isWarm(int pc) {
-    return regions.enteredAt(pc) == null && profile.executions(pc) >= hot / WARM_RATIO;
-  }
-
-  private void pointerLeftSram(int pc) {
-    if (!profile.pointerLeavesSram(pc)) {
-      profile.pointerLeftSram(pc);
-      if (regions.covers(pc)) {
-        regions.dropCovering(pc);
+    if (pc < 0) {
+      if (scheduler.deadline - cycle < LONGEST_TRACE_CYCLES) {
+        translator.noteStop(frame.stoppedIn, cpu.pc);
       }
+      interpreter.runStretch();
+    } else if (cpu.interrupts.areHeldAt(cycle) || !translator.translateIfHot(pc, true)) {
+      // Where an interrupt returns to says nothing about the next time, and is not counted.
+      interpreter.runStretch();
     }
   }
 
@@ -204,7 +199,6 @@ public final class TranslatingEngine implements ExecutionEngine {
         frame.guards[address] |= Probes.WATCHPOINT;
       }
     }
-    budget.renew();
     regions.dropAll();
   }
 }

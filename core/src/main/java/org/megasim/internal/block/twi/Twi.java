@@ -33,7 +33,7 @@ public final class Twi {
     socket.define("TWBR", 0xB8, () -> bitRate, value -> setRate(value, prescaler));
     socket.define("TWSR", 0xB9, this::readStatus, value -> setRate(bitRate, value & TWPS));
     socket.define("TWDR", 0xBB, () -> unit.data, this::writeData);
-    socket.define("TWCR", 0xBC, this::readControl, this::writeControl);
+    socket.define("TWCR", 0xBC, this::readControl, this::writeControl).steady();
     socket.onReset(this::reset);
   }
 

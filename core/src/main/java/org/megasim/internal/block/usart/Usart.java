@@ -80,7 +80,7 @@ public final class Usart {
     int n = layout.number();
     number = n;
     int base = layout.address();
-    socket.define("UCSR" + n + "A", base, this::readStatus, this::writeStatus);
+    socket.define("UCSR" + n + "A", base, this::readStatus, this::writeStatus).steady();
     socket.define("UCSR" + n + "B", base + 1, this::readControlB, this::writeControlB);
     socket.define(
         "UCSR" + n + "C", base + 2, () -> controlC, v -> configure(controlA, controlB, v));
