@@ -173,4 +173,16 @@ class ResetTest {
     assertThat(Rig.of(program).fuses(0xFF, 0xC9, 0xFF).run(1_400_000).values())
         .isEqualTo("01 08 09 08");
   }
+
+  @Test
+  void aResetLeavesNoCaptureAndNoReceivedByte() {
+    String source =
+        "show TIFR1 $ show UDR0 $ put PORTD, 0x10 $ put ACSR, 4 $ put UCSR0B, 0x10 $ await UCSR0A, RXC0 $ show UDR0 $ forever";
+    Rig.Run run =
+        Rig.of(source)
+            .with(mega -> mega.serial(0).write("U"))
+            .drive("RESET", 1, 100_000, 100_100)
+            .run(LIMIT);
+    assertThat(run.values()).isEqualTo("00 00 55 00 00");
+  }
 }

@@ -55,6 +55,7 @@ final class InputCapture {
 
   private void reset() {
     store.cancel();
+    pin.setOpen(true);
     frontEnd.preset(pin.isHigh());
     controlChanged();
   }

@@ -17,6 +17,11 @@ final class ReceiveBuffer {
   private boolean frameLost;
   private int lastRead;
 
+  void reset() {
+    flush();
+    lastRead = 0;
+  }
+
   void flush() {
     count = 0;
     frameLost = false;

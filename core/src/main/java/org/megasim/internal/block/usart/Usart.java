@@ -45,6 +45,10 @@ public final class Usart {
 
   private static final int NINTH_BIT = 0x100;
 
+  // The vectors, counted from that of the receiver.
+  private static final int UDRE_VECTOR = 1;
+  private static final int TX_VECTOR = 2;
+
   private final BlockSocket socket;
   private final int number;
   private final Vector receiveVector;
@@ -90,7 +94,7 @@ public final class Usart {
     socket
         .define("UDR" + n, base + 6, this::readData, this::writeData)
         .peekWith(() -> received.peek() & 0xFF);
-    socket.onTaken(receiveVector.plus(2), () -> writeStatus(controlA | TXC));
+    socket.onTaken(receiveVector.plus(TX_VECTOR), () -> writeStatus(controlA | TXC));
     socket.onReset(this::reset);
   }
 
@@ -173,6 +177,7 @@ public final class Usart {
   private void reset() {
     transmitter.reset();
     receiver.setEnabled(false);
+    received.reset();
     baud.setUbrr(0, true);
     configure(0, 0, UCSZ);
     peers.forEach(UsartPeer::settingsChanged);
@@ -305,7 +310,9 @@ public final class Usart {
 
   private void request() {
     socket.request(receiveVector, Bits.any(controlB, RXCIE) && !received.isEmpty());
-    socket.request(receiveVector.plus(1), Bits.any(controlB, UDRIE) && transmitter.isBufferEmpty());
-    socket.request(receiveVector.plus(2), Bits.any(controlB, TXCIE) && Bits.any(controlA, TXC));
+    socket.request(
+        receiveVector.plus(UDRE_VECTOR), Bits.any(controlB, UDRIE) && transmitter.isBufferEmpty());
+    socket.request(
+        receiveVector.plus(TX_VECTOR), Bits.any(controlB, TXCIE) && Bits.any(controlA, TXC));
   }
 }
