@@ -8,12 +8,14 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megasim.Engine;
 import org.megasim.Level;
 import org.megasim.Rig;
+import org.megasim.Simulation;
 import org.megasim.SimulationBuilder;
 import org.megasim.Toolchain;
 import org.megasim.internal.debug.Internals;
@@ -211,5 +213,16 @@ class DeviceTest {
     second.mega.restore(first.mega.snapshot());
     assertThat(Rig.differences(first.after(100).mega, second.after(100).mega)).isEmpty();
     assertThat(second.get("e", "contents").toString()).startsWith("0102030405060708ff");
+  }
+
+  @Test
+  void aSlideSwitchThatIsMovedBackAtOnceNeverJoinsItsEnds() {
+    Simulation mega = new Desk("s wokwi-slide-switch", "5V~s:1 s:3~A0").mega;
+    List<Level> levels = new ArrayList<>();
+    mega.pin("A0").onChange(levels::add);
+    mega.component("s").set("value", 1);
+    mega.component("s").set("value", 0);
+    mega.runFor(Duration.ofMillis(5));
+    assertThat(levels).doesNotContain(Level.HIGH);
   }
 }

@@ -37,6 +37,7 @@ final class Contact {
 
   /** Puts the contact in a position without bouncing. */
   void rest(boolean close) {
+    nextBounce.cancel();
     closed = close;
     branch.setOhms(close ? CLOSED_OHMS : Parts.OPEN);
   }
