@@ -3,10 +3,12 @@ package org.megasim.internal.bus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.megasim.internal.state.NotState;
 import org.megasim.internal.state.Restorable;
@@ -63,6 +65,10 @@ public final class DataBus implements Restorable {
 
   public List<Register> registers() {
     return Arrays.stream(registers).filter(Objects::nonNull).toList();
+  }
+
+  public Map<String, Register> registersByName() {
+    return registers().stream().collect(Collectors.toMap(Register::name, register -> register));
   }
 
   /** A read by the CPU in {@code cycle}. */

@@ -30,6 +30,21 @@ public final class Flash implements Restorable {
     erase();
   }
 
+  public void erasePage(int address) {
+    byte[] erased = new byte[PAGE_BYTES];
+    Arrays.fill(erased, (byte) 0xFF);
+    write(address, erased);
+  }
+
+  /** Programming can only clear bits. */
+  public void programPage(int address, byte[] data) {
+    byte[] result = new byte[PAGE_BYTES];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = (byte) (data[i] & byteAt(address + i));
+    }
+    write(address, result);
+  }
+
   public int size() {
     return bytes.length;
   }

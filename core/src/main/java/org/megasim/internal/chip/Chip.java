@@ -93,8 +93,7 @@ public final class Chip {
     vcc.onChange(this::supplyChanged).setOpen(true);
     DedicatedPad aref = new DedicatedPad("AREF", vcc, Drive.OPEN);
 
-    // A reset runs through the blocks in this order: pins let go first, and clocks run for the
-    // rest.
+    // A reset runs through the blocks in this order, so the pins let go first.
     ports = new Ports(wiring.socket(), vcc, part.hundredPins);
     ClockSystem clockSystem = new ClockSystem(wiring.socket(), configuration, spec.hertz());
     peripherals = new Peripherals(wiring, part, ports, avcc, aref);

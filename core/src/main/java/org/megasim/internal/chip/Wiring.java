@@ -9,7 +9,7 @@ import org.megasim.internal.block.power.PowerReduction;
 import org.megasim.internal.state.Named;
 import org.megasim.internal.time.ClockDomain;
 
-/** What the chip hands out while it builds its blocks: sockets, and pins by function. */
+/** Hands out sockets while the chip builds its blocks, and keeps the blocks for snapshots. */
 final class Wiring {
   private record Kept(String name, Object block) implements Named {}
 

@@ -37,22 +37,22 @@ final class OledRam {
   /** "Addressing Setting Command Table". */
   void execute(int[] command) {
     int opcode = command[0];
-    if (opcode < 0x10) {
-      column = column & 0xF0 | opcode;
-    } else if (opcode < 0x20) {
-      column = (column & 0x0F | opcode << 4) % COLUMNS;
-    } else if (opcode == 0x20) {
-      mode = command[1] & 3;
-    } else if (opcode == 0x21) {
-      firstColumn = command[1] % COLUMNS;
-      lastColumn = command[2] % COLUMNS;
-      column = firstColumn;
-    } else if (opcode == 0x22) {
-      firstPage = command[1] % PAGES;
-      lastPage = command[2] % PAGES;
-      page = firstPage;
-    } else if ((opcode & 0xF8) == 0xB0) {
-      page = opcode % PAGES;
+    switch (OledCommand.of(opcode)) {
+      case LOWER_COLUMN -> column = column & 0xF0 | opcode;
+      case HIGHER_COLUMN -> column = (column & 0x0F | opcode << 4) % COLUMNS;
+      case ADDRESSING_MODE -> mode = command[1] & 3;
+      case COLUMN_ADDRESS -> {
+        firstColumn = command[1] % COLUMNS;
+        lastColumn = command[2] % COLUMNS;
+        column = firstColumn;
+      }
+      case PAGE_ADDRESS -> {
+        firstPage = command[1] % PAGES;
+        lastPage = command[2] % PAGES;
+        page = firstPage;
+      }
+      case PAGE_START -> page = opcode % PAGES;
+      default -> {}
     }
   }
 

@@ -24,11 +24,15 @@ final class OledScroll {
   }
 
   void setUp(int[] command) {
-    toRight = command[0] == 0x26 || command[0] == 0x29 ? 1 : -1;
+    OledCommand kind = OledCommand.of(command[0]);
+    toRight = kind == OledCommand.SCROLL_RIGHT || kind == OledCommand.SCROLL_UP_RIGHT ? 1 : -1;
     firstPage = command[2] & 7;
     interval = command[3] & 7;
     lastPage = command[4] & 7;
-    rowsPerStep = command[0] >= 0x29 ? command[5] & 0x3F : 0;
+    rowsPerStep =
+        kind == OledCommand.SCROLL_UP_RIGHT || kind == OledCommand.SCROLL_UP_LEFT
+            ? command[5] & 0x3F
+            : 0;
   }
 
   void setActive(boolean on) {

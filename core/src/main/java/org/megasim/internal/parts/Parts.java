@@ -7,14 +7,17 @@ import org.megasim.Lead;
 import org.megasim.Mount;
 import org.megasim.internal.bus.Bits;
 import org.megasim.internal.document.Names;
+import org.megasim.internal.signal.Pad;
 
 /** Units, and ways of declaring pins, that many devices share. */
 final class Parts {
+  // In nanoseconds, as a Mount counts time.
   static final long MICROSECOND = 1000;
   static final long MILLISECOND = 1000 * MICROSECOND;
   static final long SECOND = 1000 * MILLISECOND;
+
   static final double OPEN = Double.POSITIVE_INFINITY;
-  static final double SUPPLY = 5;
+  static final double SUPPLY = Pad.NOMINAL_SUPPLY;
 
   private Parts() {}
 

@@ -33,8 +33,35 @@ final class SdProtocol {
   private static final int WRITE_ERROR = 0xED;
   private static final int OUT_OF_RANGE = 0x08;
 
+  // "Detailed Command Description".
+  private static final int GO_IDLE_STATE = 0;
+  private static final int SEND_OP_COND = 1;
+  private static final int SEND_IF_COND = 8;
+  private static final int SEND_CSD = 9;
+  private static final int SEND_CID = 10;
+  private static final int STOP_TRANSMISSION = 12;
+  private static final int SEND_STATUS = 13;
+  private static final int SET_BLOCKLEN = 16;
+  private static final int READ_SINGLE_BLOCK = 17;
+  private static final int READ_MULTIPLE_BLOCK = 18;
+  private static final int WRITE_BLOCK = 24;
+  private static final int WRITE_MULTIPLE_BLOCK = 25;
+  private static final int ERASE_WR_BLK_START = 32;
+  private static final int ERASE_WR_BLK_END = 33;
+  private static final int ERASE = 38;
+  private static final int APP_CMD = 55;
+  private static final int READ_OCR = 58;
+  private static final int CRC_ON_OFF = 59;
+
   /** Added to the number of a command that follows CMD55. */
   private static final int APPLICATION = 100;
+
+  private static final int SD_STATUS = APPLICATION + 13;
+  private static final int SET_WR_BLK_ERASE_COUNT = APPLICATION + 23;
+  private static final int SD_SEND_OP_COND = APPLICATION + 41;
+  private static final int SET_CLR_CARD_DETECT = APPLICATION + 42;
+  private static final List<Integer> APPLICATION_COMMANDS =
+      List.of(SD_STATUS, SET_WR_BLK_ERASE_COUNT, SD_SEND_OP_COND, SET_CLR_CARD_DETECT);
 
   // Cards differ widely; these are times of a quick one.
   private static final long INITIALISATION = 10 * Parts.MILLISECOND;
@@ -111,15 +138,18 @@ final class SdProtocol {
    */
   private void begin(int number, long argument) {
     boolean crcIsGood = SdRegisters.crc7(command, 5) == command[5];
-    inSpiMode |= number == 0 && crcIsGood;
+    inSpiMode |= number == GO_IDLE_STATE && crcIsGood;
     if (!inSpiMode) {
       return;
     }
     int code =
-        number + (applicationNext && List.of(13, 23, 41, 42).contains(number) ? APPLICATION : 0);
+        number
+            + (applicationNext && APPLICATION_COMMANDS.contains(APPLICATION + number)
+                ? APPLICATION
+                : 0);
     applicationNext = false;
     transfer = Transfer.NONE;
-    if (!crcIsGood && (checksCrc || number == 8)) {
+    if (!crcIsGood && (checksCrc || number == SEND_IF_COND)) {
       respond(CRC_ERROR);
     } else if (!executeInAnyState(code, argument) && !(ready && executeWhenReady(code, argument))) {
       respond(ILLEGAL_COMMAND);
@@ -129,20 +159,19 @@ final class SdProtocol {
   private boolean executeInAnyState(int code, long argument) {
     byte[] extra = {};
     switch (code) {
-      case 0 -> { // GO_IDLE_STATE
+      case GO_IDLE_STATE -> {
         ready = false;
         checksCrc = false;
         readyAt = -1;
       }
-      case 1, APPLICATION + 41 -> { // SEND_OP_COND
+      case SEND_OP_COND, SD_SEND_OP_COND -> {
         readyAt = readyAt < 0 ? mount.nanos() + INITIALISATION : readyAt;
         ready = mount.nanos() >= readyAt;
       }
-      case 8 ->
-          extra = new byte[] {0, 0, (byte) (argument >> 8 & 1), (byte) argument}; // SEND_IF_COND
-      case 55 -> applicationNext = true;
-      case 58 -> extra = SdRegisters.ocr(ready);
-      case 59 -> checksCrc = (argument & 1) != 0;
+      case SEND_IF_COND -> extra = new byte[] {0, 0, (byte) (argument >> 8 & 1), (byte) argument};
+      case APP_CMD -> applicationNext = true;
+      case READ_OCR -> extra = SdRegisters.ocr(ready);
+      case CRC_ON_OFF -> checksCrc = (argument & 1) != 0;
       default -> {
         return false;
       }
@@ -153,23 +182,23 @@ final class SdProtocol {
 
   private boolean executeWhenReady(int code, long argument) {
     switch (code) {
-      case 9 -> respond(0, dataPacket(SdRegisters.csd(image.sectors())));
-      case 10 -> respond(0, dataPacket(SdRegisters.cid()));
-      case 12, 16, APPLICATION + 23, APPLICATION + 42 ->
-          respond(0); // Stop, block length, and hints.
-      case 13 -> respond(0, (byte) 0); // SEND_STATUS
-      case APPLICATION + 13 ->
+      case SEND_CSD -> respond(0, dataPacket(SdRegisters.csd(image.sectors())));
+      case SEND_CID -> respond(0, dataPacket(SdRegisters.cid()));
+      case STOP_TRANSMISSION, SET_BLOCKLEN, SET_WR_BLK_ERASE_COUNT, SET_CLR_CARD_DETECT ->
+          respond(0);
+      case SEND_STATUS -> respond(0, (byte) 0);
+      case SD_STATUS ->
           respond(0, ByteBuffer.allocate(69).put((byte) 0).put(dataPacket(new byte[64])).array());
-      case 17 -> beginTransfer(Transfer.READ_ONE, argument);
-      case 18 -> beginTransfer(Transfer.READ_MANY, argument);
-      case 24 -> beginTransfer(Transfer.WRITE_ONE, argument);
-      case 25 -> beginTransfer(Transfer.WRITE_MANY, argument);
-      case 32, 33 -> { // The first and the last sector to erase.
-        eraseFirst = code == 32 ? argument : eraseFirst;
+      case READ_SINGLE_BLOCK -> beginTransfer(Transfer.READ_ONE, argument);
+      case READ_MULTIPLE_BLOCK -> beginTransfer(Transfer.READ_MANY, argument);
+      case WRITE_BLOCK -> beginTransfer(Transfer.WRITE_ONE, argument);
+      case WRITE_MULTIPLE_BLOCK -> beginTransfer(Transfer.WRITE_MANY, argument);
+      case ERASE_WR_BLK_START, ERASE_WR_BLK_END -> {
+        eraseFirst = code == ERASE_WR_BLK_START ? argument : eraseFirst;
         eraseLast = argument;
         respond(argument < image.sectors() ? 0 : PARAMETER_ERROR);
       }
-      case 38 -> {
+      case ERASE -> {
         image.erase(eraseFirst, eraseLast);
         busyUntil = mount.nanos() + PROGRAMMING;
         respond(0);

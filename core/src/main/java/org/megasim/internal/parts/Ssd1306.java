@@ -98,7 +98,7 @@ final class Ssd1306 implements Device, I2cTarget, Screen {
       ram.write(value);
     } else {
       command[commandLength++] = value;
-      if (commandLength > argumentsOf(command[0])) {
+      if (commandLength > OledCommand.of(command[0]).arguments) {
         commandLength = 0;
         execute(command[0], command[1]);
       }
@@ -113,38 +113,22 @@ final class Ssd1306 implements Device, I2cTarget, Screen {
     return Bits.when(!on, 0x40);
   }
 
-  private static int argumentsOf(int opcode) {
-    return switch (opcode) {
-      case 0x20, 0x23, 0x81, 0x8D, 0xA8, 0xD3, 0xD5, 0xD6, 0xD9, 0xDA, 0xDB -> 1;
-      case 0x21, 0x22, 0xA3 -> 2;
-      case 0x29, 0x2A -> 5;
-      case 0x26, 0x27 -> 6;
-      default -> 0;
-    };
-  }
-
-  /** "Command Table". Timing and driving settings do not change the picture. */
   private void execute(int opcode, int argument) {
     boolean set = Bits.bit(opcode, 0);
-    switch (opcode) {
-      case 0x26, 0x27, 0x29, 0x2A -> scroll.setUp(command);
-      case 0x2E, 0x2F -> scroll.setActive(set);
-      case 0x81 -> contrast = argument;
-      case 0x8D -> chargePump = Bits.bit(argument, 2);
-      case 0xA0, 0xA1 -> segmentsRemapped = set;
-      case 0xA4, 0xA5 -> allOn = set;
-      case 0xA6, 0xA7 -> inverted = set;
-      case 0xA8 -> rows = Math.max(15, argument % HEIGHT) + 1;
-      case 0xAE, 0xAF -> on = set;
-      case 0xC0, 0xC8 -> scanRemapped = opcode == 0xC8;
-      case 0xD3 -> offset = argument % HEIGHT;
-      default -> {
-        if (opcode / HEIGHT == 1) {
-          startLine = opcode % HEIGHT;
-        } else {
-          ram.execute(command);
-        }
-      }
+    switch (OledCommand.of(opcode)) {
+      case SCROLL_RIGHT, SCROLL_LEFT, SCROLL_UP_RIGHT, SCROLL_UP_LEFT -> scroll.setUp(command);
+      case ACTIVATE_SCROLL -> scroll.setActive(set);
+      case START_LINE -> startLine = opcode % HEIGHT;
+      case CONTRAST -> contrast = argument;
+      case CHARGE_PUMP -> chargePump = Bits.bit(argument, 2);
+      case SEGMENT_REMAP -> segmentsRemapped = set;
+      case ENTIRE_DISPLAY_ON -> allOn = set;
+      case INVERSE -> inverted = set;
+      case MULTIPLEX_RATIO -> rows = Math.max(15, argument % HEIGHT) + 1;
+      case DISPLAY_ON -> on = set;
+      case SCAN_DIRECTION -> scanRemapped = Bits.bit(opcode, 3);
+      case DISPLAY_OFFSET -> offset = argument % HEIGHT;
+      default -> ram.execute(command);
     }
   }
 }

@@ -24,8 +24,10 @@ final class ValueCodec {
       out.writeBoolean(flag);
     } else if (value instanceof Double number) {
       out.writeDouble(number);
-    } else if (value instanceof Number number) {
-      out.writeLong(number.longValue());
+    } else if (value instanceof Integer || value instanceof Long) {
+      out.writeLong(((Number) value).longValue());
+    } else if (value instanceof Number || value instanceof Character) {
+      throw new IllegalStateException("of numbers, a file holds int, long and double, not " + type);
     } else if (value instanceof Enum<?> constant) {
       out.writeUTF(constant.name());
     } else if (value instanceof String text) {

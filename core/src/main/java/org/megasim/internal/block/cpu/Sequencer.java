@@ -46,6 +46,7 @@ public final class Sequencer {
         hertz = scheduler.rate.hertz();
         limit = Math.min(cycleLimit, scheduler.rate.cycleFrom(timeLimit));
       }
+      slideToBootLoader();
       noticeEnd();
       if (stopRequested || cpu.cycle >= limit || isOver()) {
         return;
@@ -121,6 +122,7 @@ public final class Sequencer {
       scheduler.advanceTo(cycle);
       beginInstruction();
     }
+    slideToBootLoader();
     noticeEnd();
   }
 
@@ -198,9 +200,6 @@ public final class Sequencer {
   }
 
   private void noticeEnd() {
-    if (cpu.activity() == Activity.FAULTED && cpu.pc == 0) {
-      slideToBootLoader();
-    }
     if (cpu.interruptsEnabled()) {
       return;
     }
@@ -215,6 +214,9 @@ public final class Sequencer {
    * With no application, a chip runs through the erased words, a cycle each, to its boot loader.
    */
   private void slideToBootLoader() {
+    if (cpu.activity() != Activity.FAULTED || cpu.pc != 0) {
+      return;
+    }
     int firstCode = flash.firstCode();
     if (firstCode >= flash.bootStart() && flash.isIdle()) {
       cpu.pc = firstCode;

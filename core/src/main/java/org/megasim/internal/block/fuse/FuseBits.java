@@ -4,19 +4,28 @@ import org.megasim.internal.bus.Bits;
 
 /** The three fuse bytes. A programmed bit is 0. */
 public record FuseBits(int low, int high, int extended) {
+  // The bytes, by index.
+  public static final int LOW = 0;
+  public static final int HIGH = 1;
+  public static final int EXTENDED = 2;
+
+  /** In the high byte. */
+  public static final int SPIEN = 0x20;
+
   /** Only BODLEVEL2:0 exist in the extended byte; the rest read as 1. */
   public FuseBits {
     extended |= 0xF8;
   }
 
-  /** The low, high or extended byte: 0, 1 or 2. */
   public int get(int index) {
-    return index == 0 ? low : index == 1 ? high : extended;
+    return index == LOW ? low : index == HIGH ? high : extended;
   }
 
   public FuseBits with(int index, int value) {
     return new FuseBits(
-        index == 0 ? value : low, index == 1 ? value : high, index == 2 ? value : extended);
+        index == LOW ? value : low,
+        index == HIGH ? value : high,
+        index == EXTENDED ? value : extended);
   }
 
   public boolean ckdiv8() {
@@ -40,7 +49,7 @@ public record FuseBits(int low, int high, int extended) {
   }
 
   public boolean spien() {
-    return !Bits.bit(high, 5);
+    return !Bits.any(high, SPIEN);
   }
 
   public boolean wdton() {

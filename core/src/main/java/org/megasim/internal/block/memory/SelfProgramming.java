@@ -29,9 +29,6 @@ public final class SelfProgramming implements ProgramAccess {
   private static final int LPM_WINDOW_CYCLES = 3;
   private static final int SPM_WINDOW_CYCLES = 4;
 
-  /** 4.1 ms, the middle of the datasheet's range. */
-  private static final int WRITE_RC_PERIODS = 32_768;
-
   /** What LPM gives for a byte that it may not or cannot read. */
   private static final int UNREADABLE = 0xFF;
 
@@ -122,7 +119,7 @@ public final class SelfProgramming implements ProgramAccess {
       case WRITE_PAGE -> program(page, false);
       case LOCK_BITS -> {
         configuration.programLock(word | Configuration.LB1 | Configuration.LB2);
-        timer.start(WRITE_RC_PERIODS);
+        timer.start(WriteTimer.FLASH_WRITE_PERIODS);
       }
       case ENABLE_RWW -> {
         rwwBusy = false;
@@ -203,15 +200,13 @@ public final class SelfProgramming implements ProgramAccess {
     if (!sections.mayWrite(page / 2)) {
       return;
     }
-    byte[] contents = new byte[Flash.PAGE_BYTES];
-    for (int i = 0; i < contents.length; i++) {
-      contents[i] = (byte) (erase ? 0xFF : flash.byteAt(page + i) & buffer[i]);
-    }
-    flash.write(page, contents);
-    if (!erase) {
+    if (erase) {
+      flash.erasePage(page);
+    } else {
+      flash.programPage(page, buffer);
       emptyBuffer();
     }
-    timer.start(WRITE_RC_PERIODS);
+    timer.start(WriteTimer.FLASH_WRITE_PERIODS);
     if (sections.isReadWhileWrite(page / 2)) {
       rwwBusy = true;
     } else {

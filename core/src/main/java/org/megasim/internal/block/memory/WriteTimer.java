@@ -7,6 +7,9 @@ import org.megasim.internal.time.Scheduler;
 
 /** Times a write to EEPROM or flash by the calibrated RC oscillator. A reset does not stop it. */
 public final class WriteTimer {
+  /** 4.1 ms, the middle of the datasheet's range for a page, a fuse byte or the lock bits. */
+  public static final int FLASH_WRITE_PERIODS = 32_768;
+
   /** High while a write is under way. */
   public final Flag busy = new Flag();
 

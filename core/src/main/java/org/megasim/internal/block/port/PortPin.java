@@ -55,7 +55,7 @@ public final class PortPin extends Pad implements AlternateOutput {
     return Bits.any(port.portBits(), mask);
   }
 
-  /** Calls {@code listener} when the DDR bit changes, or the PORT bit while it is overridden. */
+  /** Calls {@code listener} at least when the DDR bit changes, or an overridden PORT bit. */
   public void onRegisterWrite(Runnable listener) {
     writeListeners.add(listener);
   }

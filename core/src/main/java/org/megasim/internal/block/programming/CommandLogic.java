@@ -1,6 +1,7 @@
 package org.megasim.internal.block.programming;
 
 import org.megasim.internal.block.fuse.Configuration;
+import org.megasim.internal.block.fuse.FuseBits;
 import org.megasim.internal.bus.Bits;
 
 /** The command, address and data latches behind the parallel pins, which JTAG drives as well. */
@@ -81,7 +82,7 @@ public final class CommandLogic {
       case READ_FUSE_OR_LOCK ->
           switch (byteSelect()) {
             case 1 -> memories.configuration.lockByte();
-            case 3 -> memories.readFuse(1);
+            case 3 -> memories.readFuse(FuseBits.HIGH);
             default -> memories.readFuse(byteSelect());
           };
       default -> 0xFF;

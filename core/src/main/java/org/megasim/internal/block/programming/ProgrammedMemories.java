@@ -11,7 +11,6 @@ import org.megasim.internal.bus.Flash;
 /** What every programming interface can do, and what the lock bits forbid it. */
 public final class ProgrammedMemories {
   // In periods of the 8 MHz RC oscillator.
-  private static final int WRITE_PERIODS = 32_768;
   private static final int ERASE_PERIODS = 65_536;
 
   private static final int EEPROM_PAGE_BYTES = 8;
@@ -75,10 +74,7 @@ public final class ProgrammedMemories {
   void writeFlashPage(int wordAddress) {
     if (beginWrite()) {
       int page = 2 * wordAddress & (flash.size() - Flash.PAGE_BYTES);
-      for (int i = 0; i < flashBuffer.length; i++) {
-        flashBuffer[i] = (byte) (flashBuffer[i] & flash.byteAt(page + i));
-      }
-      flash.write(page, flashBuffer);
+      flash.programPage(page, flashBuffer);
     }
     emptyBuffers();
   }
@@ -109,7 +105,6 @@ public final class ProgrammedMemories {
     return isHidden() ? HIDDEN : eeprom.cells[address % Eeprom.SIZE] & 0xFF;
   }
 
-  /** {@code index} is 0, 1 or 2 for the low, high or extended byte. */
   void writeFuse(int index, int value) {
     if (beginWrite()) {
       configuration.storeFuses(configuration.storedFuses().with(index, value));
@@ -123,7 +118,7 @@ public final class ProgrammedMemories {
   void writeLock(int value) {
     if (!timer.isBusy() && !isHidden()) {
       configuration.programLock(value);
-      timer.start(WRITE_PERIODS);
+      timer.start(WriteTimer.FLASH_WRITE_PERIODS);
     }
   }
 
@@ -131,7 +126,7 @@ public final class ProgrammedMemories {
     if (timer.isBusy() || configuration.isLocked(Configuration.LB1)) {
       return false;
     }
-    timer.start(WRITE_PERIODS);
+    timer.start(WriteTimer.FLASH_WRITE_PERIODS);
     return true;
   }
 

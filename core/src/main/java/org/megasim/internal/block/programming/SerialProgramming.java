@@ -1,6 +1,7 @@
 package org.megasim.internal.block.programming;
 
 import org.megasim.internal.block.fuse.Configuration;
+import org.megasim.internal.block.fuse.FuseBits;
 import org.megasim.internal.block.port.PortPin;
 import org.megasim.internal.block.port.Ports;
 import org.megasim.internal.bus.Bits;
@@ -36,7 +37,6 @@ public final class SerialProgramming {
   private static final int EXTENDED_FUSE = 0xA4;
   private static final int LOCK = 0xE0;
 
-  private static final int SPIEN = 0x20;
   private static final int SHORTEST_SCK_PHASE = 3;
 
   private final ProgrammedMemories memories;
@@ -109,9 +109,10 @@ public final class SerialProgramming {
       case READ_EEPROM -> memories.readEeprom(address);
       case READ_SIGNATURE -> memories.configuration.signatureByte(address & 3);
       case READ_CALIBRATION -> Configuration.RC_CALIBRATION;
-      case READ_LOW_OR_EXTENDED_FUSE -> memories.readFuse(second ? 2 : 0);
+      case READ_LOW_OR_EXTENDED_FUSE ->
+          memories.readFuse(second ? FuseBits.EXTENDED : FuseBits.LOW);
       case READ_LOCK_OR_HIGH_FUSE ->
-          second ? memories.readFuse(1) : memories.configuration.lockByte();
+          second ? memories.readFuse(FuseBits.HIGH) : memories.configuration.lockByte();
       default -> answer;
     };
   }
@@ -136,10 +137,12 @@ public final class SerialProgramming {
   private void writeConfiguration(int what, int data) {
     switch (what) {
       case CHIP_ERASE -> memories.eraseChip();
-      case LOW_FUSE -> memories.writeFuse(0, data);
+      case LOW_FUSE -> memories.writeFuse(FuseBits.LOW, data);
       // This interface cannot switch itself off.
-      case HIGH_FUSE -> memories.writeFuse(1, Bits.merge(data, SPIEN, memories.readFuse(1)));
-      case EXTENDED_FUSE -> memories.writeFuse(2, data);
+      case HIGH_FUSE ->
+          memories.writeFuse(
+              FuseBits.HIGH, Bits.merge(data, FuseBits.SPIEN, memories.readFuse(FuseBits.HIGH)));
+      case EXTENDED_FUSE -> memories.writeFuse(FuseBits.EXTENDED, data);
       case LOCK -> memories.writeLock(data);
       default -> {}
     }
