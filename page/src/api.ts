@@ -90,8 +90,13 @@ interface Answers {
   vcd: string;
 }
 
+/** The server does not answer. */
+export class Gone extends Error {}
+
 async function post<T>(path: string, body: BodyInit): Promise<T> {
-  const response = await fetch(`api/${path}`, { method: "POST", body });
+  const response = await fetch(`api/${path}`, { method: "POST", body }).catch(() => {
+    throw new Gone("megasim is not running any more.");
+  });
   const answer = await response.json();
   if (!response.ok) throw new Error(answer.error);
   return answer;

@@ -65,13 +65,8 @@ export function connectInputs(part: Part, element: HTMLElement): void {
 export function followKeys(parts: () => Part[]): void {
   for (const type of ["keydown", "keyup"] as const) {
     addEventListener(type, (event) => {
-      if (
-        event.repeat ||
-        event.ctrlKey ||
-        event.metaKey ||
-        event.target instanceof HTMLInputElement
-      )
-        return;
+      const isTyping = event.ctrlKey || event.metaKey || event.target instanceof HTMLInputElement;
+      if (type === "keydown" && (event.repeat || isTyping)) return;
       for (const part of parts().filter(
         ({ entry }) => String(entry.attrs?.key).toLowerCase() === event.key.toLowerCase(),
       )) {

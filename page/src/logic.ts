@@ -42,6 +42,12 @@ export class Logic {
     this.canvas.onpointerdown = (down) => this.drag(down);
   }
 
+  /** Times of the run before mean nothing in a new one. */
+  load(): void {
+    this.end = undefined;
+    this.cursors = [];
+  }
+
   async show(state: State): Promise<void> {
     [this.now, this.cycle, this.signals] = [state.nanos, 1e9 / state.hertz, state.signals];
     if (this.signalsChanged(this.signals)) {

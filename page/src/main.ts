@@ -1,4 +1,4 @@
-import { act, ask, type Layout, type State, upload } from "./api";
+import { Gone, ask, type Layout, type State, upload } from "./api";
 import { Board } from "./board";
 import { Code } from "./code";
 import { byId, changeDetector, setText } from "./dom";
@@ -10,7 +10,6 @@ import { Toolbar } from "./toolbar";
 
 const FRAME_MILLIS = 33;
 const RETRY_MILLIS = 1000;
-const GONE = "megasim is not running any more.";
 
 const board = new Board();
 const serial = new SerialMonitor();
@@ -46,7 +45,7 @@ function showProblem(text: string): void {
 async function load(layout: Layout): Promise<void> {
   document.title = `${layout.name} – megasim`;
   showProblem("");
-  for (const view of [toolbar, serial, code, registers, findings]) view.load(layout);
+  for (const view of [toolbar, serial, code, registers, findings, logic]) view.load(layout);
   await board.load(layout);
   generation = layout.generation;
 }
@@ -68,9 +67,9 @@ async function follow(): Promise<never> {
       const state = await ask("state", { serialSeen: serial.seen(), findingsSeen: findings.count });
       await (state.generation === generation ? show(state) : load(await ask("layout")));
     } catch (error) {
-      // A failed fetch is a TypeError. Whatever answers next may be another megasim.
-      showProblem(error instanceof TypeError ? GONE : String(error));
-      generation = error instanceof TypeError ? -1 : generation;
+      // Whatever answers next may be another megasim.
+      showProblem(error instanceof Gone ? error.message : String(error));
+      generation = error instanceof Gone ? -1 : generation;
       pause = RETRY_MILLIS;
     }
     await new Promise((done) => setTimeout(() => requestAnimationFrame(done), pause));
@@ -107,7 +106,6 @@ byId("problem")
 for (const button of document.querySelectorAll<HTMLElement>("[role=tab]")) {
   button.onclick = () => showTab(button.dataset.tab ?? "");
 }
-byId("reset").onclick = () => act("reset");
 acceptFiles();
 showTab(tab);
 void follow();

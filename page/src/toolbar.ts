@@ -12,6 +12,7 @@ export class Toolbar {
   constructor(stepsByLine: () => boolean, onStep: () => void) {
     const speed = byId<HTMLSelectElement>("speed");
     speed.onchange = () => act("speed", { speed: speed.value });
+    byId("reset").onclick = () => act("reset");
     byId("run").onclick = () => act(this.running ? "pause" : "run");
     for (const [id, action] of Object.entries({ step: "step", "step-back": "stepBack" })) {
       byId(id).onclick = () => {
