@@ -25,6 +25,9 @@ archive_classes() {
 start() {
   jar=$1 archive=$2 options=$3
   shift 3
+  # In the C locale, the JVM would garble every argument that is not ASCII.
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+
   terminals=
   [ -t 0 ] && terminals=0
   [ -t 2 ] && terminals=${terminals}2
