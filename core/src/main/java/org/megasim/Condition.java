@@ -1,5 +1,6 @@
 package org.megasim;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 
 /**
@@ -18,7 +19,17 @@ public final class Condition {
   public Condition or(Condition other) {
     return new Condition(
         met -> {
-          Subscription first = watch(met);
+          AtomicBoolean isMet = new AtomicBoolean();
+          Subscription first =
+              watch(
+                  () -> {
+                    isMet.set(true);
+                    met.run();
+                  });
+          // Watching the other could use up text that this wait does not need.
+          if (isMet.get()) {
+            return first;
+          }
           Subscription second = other.watch(met);
           return () -> {
             first.close();

@@ -1,11 +1,11 @@
 package org.megasim;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.megasim.internal.analysis.CoverageCounter;
 import org.megasim.internal.analysis.Lcov;
 import org.megasim.internal.debug.Internals;
+import org.megasim.internal.file.AtomicFile;
 
 /**
  * Counts lines, functions and branches until it is closed. See {@link Simulation#startCoverage}.
@@ -29,7 +29,7 @@ public final class Coverage implements Subscription {
    * @throws IOException if the file cannot be written
    */
   public void writeLcov(Path file) throws IOException {
-    Files.writeString(file, total().tracefile());
+    AtomicFile.writeString(file, total().tracefile());
   }
 
   @Override

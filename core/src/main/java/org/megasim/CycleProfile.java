@@ -1,16 +1,15 @@
 package org.megasim;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.megasim.internal.analysis.FlameGraph;
 import org.megasim.internal.analysis.ProfileReport;
 import org.megasim.internal.analysis.Profiler;
 import org.megasim.internal.debug.Internals;
+import org.megasim.internal.file.AtomicFile;
 
 /** Gives each cycle to a function until it is closed. See {@link Simulation#startProfile}. */
 public final class CycleProfile implements Subscription {
@@ -47,7 +46,7 @@ public final class CycleProfile implements Subscription {
    * @throws IOException if the file cannot be written
    */
   public void write(Path file) throws IOException {
-    Files.writeString(file, FlameGraph.render(profiler.result(), file));
+    AtomicFile.writeString(file, profiler.result().renderFor(file));
   }
 
   @Override

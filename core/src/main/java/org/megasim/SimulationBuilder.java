@@ -19,10 +19,9 @@ import org.megasim.internal.chip.Chip;
 import org.megasim.internal.chip.ChipSpec;
 import org.megasim.internal.chip.PartData;
 import org.megasim.internal.circuit.Placement;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.firmware.Firmware;
 import org.megasim.internal.firmware.MemoryImage;
-import org.megasim.internal.firmware.MmcuSection;
 import org.megasim.internal.project.Bench;
 import org.megasim.internal.project.Diagram;
 import org.megasim.internal.project.ProjectFile;
@@ -31,7 +30,6 @@ import org.megasim.internal.time.Oscillator;
 /** Sets up a {@link Simulation}. Get one from {@link Simulation#builder()}. */
 public final class SimulationBuilder {
   private static final long DEFAULT_HERTZ = 16_000_000;
-  private static final long MIN_HERTZ = 1000;
   private static final int MAX_EXTERNAL_RAM = 0x10000;
 
   private final List<Path> files = new ArrayList<>();
@@ -70,9 +68,9 @@ public final class SimulationBuilder {
    * oscillator of fixed frequency.
    */
   public SimulationBuilder frequency(long hertz) {
-    if (hertz < MIN_HERTZ || hertz > Oscillator.MAX_HERTZ) {
+    if (!Oscillator.isInRange(hertz)) {
       throw new IllegalArgumentException(
-          "the frequency " + hertz + " Hz is outside the range of 1 kHz to 100 MHz");
+          "the frequency " + hertz + " Hz is outside " + Oscillator.RANGE);
     }
     this.hertz = hertz;
     return this;
@@ -80,7 +78,7 @@ public final class SimulationBuilder {
 
   /**
    * Takes the circuit from the {@code diagram.json} of a Wokwi project, and the firmware from its
-   * {@code wokwi.toml}. Calls of {@link #diagram} and {@link #firmware} go before either.
+   * {@code wokwi.toml}. {@link #diagram} and {@link #firmware} override either.
    */
   public SimulationBuilder project(Path folder) {
     project = folder;
@@ -206,7 +204,7 @@ public final class SimulationBuilder {
     ChipSpec spec =
         new ChipSpec(
             data,
-            frequency != null ? frequency : frequencyIn(firmware.mmcu(), paths),
+            frequency != null ? frequency : firmware.hertz().orElse(DEFAULT_HERTZ),
             fuseBits,
             translateAfter);
     Board board = new Board(spec, externalRamBytes, endsOnHalt);
@@ -227,16 +225,6 @@ public final class SimulationBuilder {
     }
     firmware.mmcu().driveInputs(board);
     return new Simulation(board, firmware, beside);
-  }
-
-  private static long frequencyIn(MmcuSection mmcu, List<Path> paths) {
-    long asked = mmcu.hertz();
-    if (asked != 0 && (asked < MIN_HERTZ || asked > Oscillator.MAX_HERTZ)) {
-      throw new BadFile(
-          paths.get(0),
-          "its .mmcu section asks for " + asked + " Hz, outside the range of 1 kHz to 100 MHz");
-    }
-    return asked == 0 ? DEFAULT_HERTZ : asked;
   }
 
   private FuseBits chooseFuses(MemoryImage inFirmware) {

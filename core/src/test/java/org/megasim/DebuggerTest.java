@@ -75,4 +75,22 @@ class DebuggerTest {
     debugger.stepBack();
     assertThat(mega.data().read(0x400)).isEqualTo(7);
   }
+
+  @Test
+  void steppingBackCrossesALongSleep() {
+    Simulation mega =
+        Rig.of(
+                "put WDTCSR, 0x18 $ put WDTCSR, 0x61 $ put SMCR, 5 $ sei $ asleep: sleep $ forever $ handler WDT_vect $ woken: nop $ reti")
+            .build(1);
+    Debugger debugger = new Debugger(mega);
+    debugger.triggers.setBreakpoint(mega.addressOf("woken").orElseThrow(), true);
+    while (debugger.takeStop().isEmpty()) {
+      debugger.run(Long.MAX_VALUE, Duration.ofMillis(100));
+    }
+    assertThat(mega.time()).isGreaterThan(Duration.ofSeconds(8));
+    for (int steps = 0; steps < 3; steps++) {
+      debugger.stepBack();
+    }
+    assertThat(mega.programCounter()).isEqualTo(mega.addressOf("asleep").orElseThrow());
+  }
 }

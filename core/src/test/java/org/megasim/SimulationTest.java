@@ -161,4 +161,19 @@ class SimulationTest {
         .hasMessageContaining("alongside");
     assertThatThrownBy(() -> mega.runFor(SECOND.negated())).hasMessageContaining("negative");
   }
+
+  @Test
+  void eitherOfTwoTextsUsesUpOnlyTheOneThatEndsTheWait() {
+    Simulation mega =
+        Rig.of("put UCSR0B, 8 $ put UDR0, 'a' $ await UCSR0A, UDRE0 $ put UDR0, 'b' $ forever")
+            .build(0);
+    mega.runCycles(1000);
+    Serial serial = mega.serial(0);
+    for (int wait = 0; wait < 2; wait++) {
+      assertThat(
+              mega.runUntil(serial.received("a").or(serial.received("b")), Duration.ofMillis(1))
+                  .reason())
+          .isEqualTo(Outcome.Reason.CONDITION_MET);
+    }
+  }
 }

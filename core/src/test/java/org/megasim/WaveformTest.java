@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -149,5 +150,24 @@ class WaveformTest {
     assertThat(folder).isEmptyDirectory();
     assertThat(Toolchain.read(record(mega, 1)).lines().filter(line -> line.startsWith("$var")))
         .hasSize(86);
+  }
+
+  @Test
+  void aResetEndsTheHandlerThatWasRunningAndClosingTwiceIsHarmless() throws IOException {
+    Simulation mega =
+        Rig.of(
+                "put TIMSK0, 1 $ put TCCR0B, 1 $ sei $ forever $ handler TIMER0_OVF_vect $ 1: nop $ rjmp 1b")
+            .drive("RESET", 1, 1000)
+            .build(1);
+    Path vcd = folder.resolve("run.vcd");
+    Subscription recording = mega.recordWaveform(vcd, List.of("TIMER0_OVF_vect"));
+    mega.runCycles(2000);
+    recording.close();
+    recording.close();
+    assertThat(
+            Files.readAllLines(vcd).stream()
+                .filter(line -> line.matches("[01]."))
+                .map(line -> line.charAt(0)))
+        .containsExactly('0', '1', '0');
   }
 }

@@ -23,10 +23,11 @@ class ArchitectureTest {
   /** From the top down. */
   private static final List<List<String>> LAYERS =
       List.of(
-          packages("cli", "link", "gdb", "programmer", "scenario", "units", "ui"),
+          packages("cli", "link", "gdb", "programmer", "scenario", "simavr", "units", "ui"),
           Stream.concat(
                   Stream.of("org.megasim"),
                   packages(
+                      "file",
                       "firmware",
                       "debug",
                       "store",

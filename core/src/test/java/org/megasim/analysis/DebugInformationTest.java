@@ -21,7 +21,7 @@ import org.megasim.Outcome;
 import org.megasim.Part;
 import org.megasim.Simulation;
 import org.megasim.Toolchain;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.firmware.Firmware;
 import org.megasim.internal.firmware.Symbols;
 import org.megasim.internal.source.Demangler;

@@ -199,4 +199,18 @@ class MeasurementTest {
     assertThat(lines).hasSize(4);
     assertThat(lines.get(0)).containsPattern(" ldd r3, Y\\+5 +0x\\w+ <leaf>");
   }
+
+  @Test
+  void aHangWithInterruptsOffCountsUntilTheProfileIsClosed() {
+    Simulation mega = assembled(1, "main: sei $ nop $ cli $ 1: nop $ rjmp 1b\n");
+    CycleProfile profile = mega.startProfile();
+    mega.runCycles(3003);
+    profile.close();
+    mega.runCycles(3000);
+    profile.close();
+    // The reset vector's JMP takes 3 cycles, and the first three instructions 3 more.
+    assertThat(profile.longestWithInterruptsOff()).isEqualTo(3003 - 6);
+    assertThat(profile.selfCycles().values().stream().mapToLong(Long::longValue).sum())
+        .isEqualTo(3003);
+  }
 }

@@ -1,6 +1,7 @@
 package org.megasim.junit;
 
 import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -69,6 +70,8 @@ final class Template {
             type.getDeclaredConstructor();
         constructor.setAccessible(true);
         constructor.newInstance().accept(builder);
+      } catch (InvocationTargetException e) {
+        throw new ExtensionConfigurationException("the constructor of " + type + " failed", e);
       } catch (ReflectiveOperationException e) {
         throw new ExtensionConfigurationException(
             type + " needs a constructor with no parameters", e);

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 import org.megasim.Finding;
 import org.megasim.Simulation;
 import org.megasim.internal.analysis.CoverageCounter;
-import org.megasim.internal.analysis.FlameGraph;
 import org.megasim.internal.analysis.InstructionTrace;
 import org.megasim.internal.analysis.Lcov;
 import org.megasim.internal.analysis.PowerMeter;
@@ -29,7 +28,7 @@ import org.megasim.internal.analysis.ProfileReport;
 import org.megasim.internal.analysis.Profiler;
 import org.megasim.internal.cli.Options.Option;
 import org.megasim.internal.debug.Internals;
-import org.megasim.internal.firmware.AtomicFile;
+import org.megasim.internal.file.AtomicFile;
 import org.megasim.internal.project.Bench;
 import org.megasim.internal.units.Quantities;
 
@@ -86,7 +85,7 @@ final class Analyses {
       if (bare != null
           && (i + 1 == filled.length
               || filled[i + 1].matches("-.*|.*/.*|.*\\.(?i:hex|elf|bin|eep)")
-              || new File(filled[i + 1]).exists())) {
+              || (new File(filled[i + 1]).exists() && !filled[i + 1].matches("warn|error")))) {
         filled[i] += "=" + bare;
       }
     }
@@ -115,7 +114,7 @@ final class Analyses {
    */
   Run attach(Simulation simulation, Console console, BiConsumer<Duration, Runnable> later) {
     Stream.of(coverage, profile)
-        .forEach(option -> option.value(Path::of).ifPresent(this::requireWritable));
+        .forEach(option -> option.value(Path::of).ifPresent(AtomicFile::requireReplaceable));
     Run run = new Run();
     Bench bench = Internals.of(simulation).bench();
     for (Simulation board :
@@ -166,8 +165,7 @@ final class Analyses {
         .value(Path::of)
         .ifPresent(
             file -> {
-              AtomicFile.replace(
-                  file, FlameGraph.render(profiled, file).getBytes(StandardCharsets.UTF_8));
+              AtomicFile.replace(file, profiled.renderFor(file).getBytes(StandardCharsets.UTF_8));
               console.err().print(profiled.table(PROFILE_ROWS_SHOWN));
             });
   }
@@ -188,10 +186,6 @@ final class Analyses {
     }
   }
 
-  private synchronized void requireWritable(Path file) {
-    AtomicFile.requireReplaceable(file);
-  }
-
   private synchronized void add(Lcov counts) {
     covered.add(counts);
   }
@@ -207,6 +201,12 @@ final class Analyses {
     boolean timed = parts.matches();
     String function =
         timed ? Objects.requireNonNullElse(parts.group(1), "") : what.equals("all") ? "" : what;
+    if (timed
+        && !parts.group(2).isEmpty()
+        && !parts.group(3).isEmpty()
+        && Quantities.time(parts.group(3)).compareTo(Quantities.time(parts.group(2))) < 0) {
+      throw new IllegalArgumentException("the span ends before it begins");
+    }
     PrintStream out =
         new PrintStream(new BufferedOutputStream(console.err()), false, StandardCharsets.UTF_8);
     InstructionTrace instructions =

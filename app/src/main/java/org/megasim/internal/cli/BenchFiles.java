@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.megasim.Simulation;
 import org.megasim.internal.cli.Options.Option;
 import org.megasim.internal.debug.Internals;
-import org.megasim.internal.firmware.AtomicFile;
+import org.megasim.internal.file.AtomicFile;
 import org.megasim.internal.parts.LogicAnalyzer;
 import org.megasim.internal.parts.SdCard;
 import org.megasim.internal.parts.SdImage;

@@ -9,18 +9,15 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.megasim.Outcome;
-import org.megasim.Simulation;
 
 /** {@code --expect} and {@code --fail-on}: watches serial output, and stops at the first match. */
 final class Expectations {
-  private final Simulation simulation;
   private final Optional<String> expected;
   private final List<String> forbidden;
   private @Nullable String seen;
   private boolean failed;
 
-  Expectations(Simulation simulation, Optional<String> expected, List<String> forbidden) {
-    this.simulation = simulation;
+  Expectations(Optional<String> expected, List<String> forbidden) {
     this.expected = expected;
     this.forbidden = forbidden;
   }
@@ -33,9 +30,9 @@ final class Expectations {
   }
 
   /** Listens to a source of bytes. If both kinds end on the same byte, the failure counts. */
-  void watch(Consumer<IntConsumer> source) {
-    forbidden.forEach(text -> watch(source, text, true));
-    expected.ifPresent(text -> watch(source, text, false));
+  void watch(Consumer<IntConsumer> source, Runnable stop) {
+    forbidden.forEach(text -> watch(source, text, true, stop));
+    expected.ifPresent(text -> watch(source, text, false, stop));
   }
 
   /** The exit status, with a word on why if the run has failed. */
@@ -64,7 +61,7 @@ final class Expectations {
         : ExitStatus.EXPECTATION_FAILED;
   }
 
-  private void watch(Consumer<IntConsumer> source, String text, boolean fails) {
+  private void watch(Consumer<IntConsumer> source, String text, boolean fails, Runnable stop) {
     byte[] wanted = text.getBytes(StandardCharsets.UTF_8);
     byte[] latest = new byte[wanted.length];
     source.accept(
@@ -74,7 +71,7 @@ final class Expectations {
           if (seen == null && Arrays.equals(latest, wanted)) {
             seen = text;
             failed = fails;
-            simulation.stop();
+            stop.run();
           }
         });
   }

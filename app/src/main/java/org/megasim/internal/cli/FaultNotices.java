@@ -2,8 +2,8 @@ package org.megasim.internal.cli;
 
 import org.megasim.internal.block.cpu.Activity;
 import org.megasim.internal.chip.Chip;
+import org.megasim.internal.debug.FaultReport;
 import org.megasim.internal.debug.Internals;
-import org.megasim.internal.firmware.FaultReport;
 import org.megasim.internal.link.Service;
 
 /** While uploads are awaited a fault does not end the run, so this tells the user of it. */

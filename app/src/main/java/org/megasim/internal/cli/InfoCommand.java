@@ -15,10 +15,10 @@ import org.megasim.internal.bus.DataBus;
 import org.megasim.internal.chip.Chip;
 import org.megasim.internal.cli.Options.Option;
 import org.megasim.internal.debug.Internals;
+import org.megasim.internal.debug.VectorTable;
 import org.megasim.internal.firmware.Firmware;
 import org.megasim.internal.firmware.Symbol;
 import org.megasim.internal.firmware.Symbols;
-import org.megasim.internal.firmware.VectorTable;
 import org.megasim.internal.isa.Opcode;
 import picocli.CommandLine.Model.PositionalParamSpec;
 

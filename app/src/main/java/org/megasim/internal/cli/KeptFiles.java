@@ -6,7 +6,7 @@ import org.megasim.Part;
 import org.megasim.Simulation;
 import org.megasim.SimulationBuilder;
 import org.megasim.internal.debug.Internals;
-import org.megasim.internal.firmware.AtomicFile;
+import org.megasim.internal.file.AtomicFile;
 import org.megasim.internal.firmware.EepromFile;
 import org.megasim.internal.link.Service;
 import org.megasim.internal.store.ChipFile;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.megasim.FirmwareException;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.link.StreamOutput;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

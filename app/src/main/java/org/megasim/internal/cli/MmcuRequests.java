@@ -14,10 +14,11 @@ import org.megasim.Serial;
 import org.megasim.internal.bus.DataBus;
 import org.megasim.internal.bus.RamWatch;
 import org.megasim.internal.debug.Internals;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.firmware.MmcuSection;
 import org.megasim.internal.observer.Traced;
 import org.megasim.internal.observer.WaveformRecorder;
+import org.megasim.internal.simavr.SimavrTraces;
 
 /** Honours the console register, the command register and the traces of an ELF's .mmcu section. */
 final class MmcuRequests {

@@ -16,7 +16,7 @@ import org.megasim.Simulation;
 import org.megasim.SimulationBuilder;
 import org.megasim.Subscription;
 import org.megasim.internal.debug.Internals;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.link.Endpoint;
 import org.megasim.internal.link.Pacer;
 import org.megasim.internal.link.TcpEndpoint;
@@ -59,7 +59,6 @@ final class RunCommand {
     targets = new SerialTargets(simulation, options.serial, options.autoReset.isGiven());
     expectations =
         new Expectations(
-            simulation,
             options.expect.value(Expectations::requireText),
             options.failOn.values(Expectations::requireText));
     options.driveInputs(simulation);
@@ -67,10 +66,15 @@ final class RunCommand {
   }
 
   int execute() {
+    try (Interruption interruption = new Interruption()) {
+      return run(new Session(simulation, console, console.out(), interruption));
+    }
+  }
+
+  private int run(Session session) {
     long started = System.nanoTime();
     long firstCycle = simulation.cycles();
     limits.announceTo(simulation);
-    Session session = new Session(simulation, console, console.out());
     Outcome outcome;
     Analyses.Run analyses;
     try (session) {
@@ -107,12 +111,25 @@ final class RunCommand {
             options.analyses.profile)
         .forEach(option -> option.value(Path::of).ifPresent(written::add));
     Set<Path> used = new HashSet<>();
-    options.model.paths().forEach(file -> used.add(file.toAbsolutePath().normalize()));
+    List<Path> read = new ArrayList<>(options.model.paths());
+    read.addAll(Internals.of(simulation).inputFiles());
+    // A state may be restored from the file that it is saved to.
+    Optional<Path> saved = options.save.value(Path::of).map(RunCommand::whole);
+    options
+        .restore
+        .value(Path::of)
+        .filter(file -> !saved.equals(Optional.of(whole(file))))
+        .ifPresent(read::add);
+    read.forEach(file -> used.add(whole(file)));
     for (Path file : written) {
-      if (!used.add(file.toAbsolutePath().normalize())) {
+      if (!used.add(whole(file))) {
         throw new BadFile(file, "is named twice, and writing to it would destroy its other use");
       }
     }
+  }
+
+  private static Path whole(Path file) {
+    return file.toAbsolutePath().normalize();
   }
 
   private void openPorts(Session session) {
@@ -142,7 +159,7 @@ final class RunCommand {
   }
 
   private void openFiles(Session session) {
-    session.atEnd(options.benchFiles.prepare(simulation, console));
+    Runnable writeBenchFiles = options.benchFiles.prepare(simulation, console);
     MmcuRequests mmcu = new MmcuRequests(session);
     if (vcd.isPresent() && (options.trace.isGiven() || !mmcu.asksForTraces())) {
       session.atEnd(recordWaveform(vcd.get())::close);
@@ -150,9 +167,12 @@ final class RunCommand {
       mmcu.record(vcd, List.of());
     }
     targets.openStreams(session);
-    targets.usarts().forEach(usart -> expectations.watch(targets.serial(usart)::onByte));
-    expectations.watch(mmcu::onConsoleByte);
+    targets
+        .usarts()
+        .forEach(usart -> expectations.watch(targets.serial(usart)::onByte, session::stop));
+    expectations.watch(mmcu::onConsoleByte, session::stop);
     kept.keep(session);
+    session.atEnd(writeBenchFiles);
   }
 
   private Subscription recordWaveform(Path file) {

@@ -22,18 +22,19 @@ final class Session implements AutoCloseable {
   final Simulation simulation;
   final Console console;
 
-  private final Interruption interruption = new Interruption();
+  private final Interruption interruption;
   private final Cleanup cleanup = new Cleanup();
   private final List<Service> services = new ArrayList<>();
   private final List<IntConsumer> screenListeners = new ArrayList<>();
   private @Nullable GdbServer gdb;
+  private boolean stopped;
   private OptionalInt forcedStatus = OptionalInt.empty();
 
   /** {@code screen} takes the firmware's output. */
-  Session(Simulation simulation, Console console, OutputStream screen) {
+  Session(Simulation simulation, Console console, OutputStream screen, Interruption interruption) {
     this.simulation = simulation;
     this.console = console;
-    cleanup.add(interruption::close);
+    this.interruption = interruption;
     screenListeners.add(add(StreamOutput.standard(screen)));
   }
 
@@ -84,6 +85,12 @@ final class Session implements AutoCloseable {
   /** For a listener: ends the run with an exit status that the firmware has asked for. */
   void endWith(int status) {
     forcedStatus = OptionalInt.of(status);
+    stop();
+  }
+
+  /** For a listener: ends the run, even if a service is running the chip at the time. */
+  void stop() {
+    stopped = true;
     simulation.stop();
   }
 
@@ -107,6 +114,9 @@ final class Session implements AutoCloseable {
       }
       while (end.isEmpty() && !wasInterrupted() && (gdb == null || !gdb.isFinished())) {
         boolean answered = serve();
+        if (stopped) {
+          break;
+        }
         if (any(Service::isCongested) || (gdb != null && gdb.isHalted())) {
           pacer.rest(answered, simulation.time());
           continue;
@@ -139,7 +149,7 @@ final class Session implements AutoCloseable {
     Duration slice =
         waits
             ? Duration.ZERO
-            : cutShort(pacer.nextSlice(any(Service::hasMoreInput)), limits.time());
+            : cutShort(pacer.nextSlice(any(Service::needsShortSlices)), limits.time());
     for (Service service : services) {
       slice = cutShort(slice, service.nextDue().orElse(limits.time()));
     }

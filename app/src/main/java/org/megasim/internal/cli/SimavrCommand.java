@@ -25,10 +25,12 @@ import org.megasim.internal.block.cpu.InterruptObserver;
 import org.megasim.internal.block.cpu.Vector;
 import org.megasim.internal.chip.Chip;
 import org.megasim.internal.debug.Internals;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.firmware.Firmware;
 import org.megasim.internal.link.TcpEndpoint;
 import org.megasim.internal.observer.Traced;
+import org.megasim.internal.simavr.SimavrTraces;
+import org.megasim.internal.simavr.VcdStimulus;
 import org.megasim.internal.units.Quantities;
 
 /** {@code megasim simavr}: takes simavr's flags, and ends with its exit statuses. */
@@ -152,9 +154,11 @@ final class SimavrCommand {
                     "--add-trace", trace, text -> SimavrTraces.parse(text, internals.board()))));
     Optional<VcdStimulus> stimulus = input.map(file -> new VcdStimulus(file, simulation));
 
-    Session session = new Session(simulation, console, screen);
+    Interruption interruption = new Interruption();
+    Session session = new Session(simulation, console, screen, interruption);
     Outcome outcome;
-    try (session) {
+    try (interruption;
+        session) {
       gdbPort.ifPresent(
           port -> session.serveGdb(UsageError.blame("--gdb", port, TcpEndpoint::listen)));
       for (int usart = 0; usart < internals.chip().usarts.size(); usart++) {
@@ -167,7 +171,7 @@ final class SimavrCommand {
               Limits.from(simulation, stimulus.flatMap(VcdStimulus::end), Optional.empty()),
               Optional.empty());
     }
-    return new Expectations(simulation, Optional.empty(), List.of())
+    return new Expectations(Optional.empty(), List.of())
         .judge(outcome, session.forcedStatus(), console);
   }
 

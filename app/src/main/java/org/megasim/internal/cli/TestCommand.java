@@ -17,11 +17,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.megasim.FirmwareException;
 import org.megasim.SimulationBuilder;
 import org.megasim.internal.debug.SharedCode;
-import org.megasim.internal.firmware.AtomicFile;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.AtomicFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.link.Pacer;
 import org.megasim.internal.link.StreamInput;
 import org.megasim.internal.link.StreamOutput;
@@ -85,9 +86,10 @@ final class TestCommand {
 
   private Result runAlone(Optional<Path> file) {
     Result result;
-    try (Cleanup cleanup = new Cleanup()) {
+    try (Interruption interruption = new Interruption();
+        Cleanup cleanup = new Cleanup()) {
       cleanup.add(this::endLine);
-      result = run(file, trial -> attachFiles(trial, cleanup), this::say);
+      result = run(file, trial -> attachFiles(trial, cleanup, interruption), this::say);
     }
     if (!result.verdict().passed()) {
       console.err().println(result.verdict().message());
@@ -144,11 +146,14 @@ final class TestCommand {
       name = scenario.map(Scenario::name).orElse(name).replaceAll("\\p{Cc}", " ");
       String prefix = "[" + name + "] ";
       Trial trial = newTrial();
-      setUp.accept(trial);
+      // Mistakes are found before any file is written.
+      Optional<Supplier<Verdict>> steps =
+          scenario.map(each -> trial.prepare(each, title -> log.accept(prefix + title)));
       Analyses.Run analyses = options.analyses.attach(trial.simulation, console, trial::at);
+      setUp.accept(trial);
       verdict =
-          scenario.isPresent()
-              ? trial.run(scenario.get(), title -> log.accept(prefix + title))
+          steps.isPresent()
+              ? steps.get().get()
               : trial.runUntilEnded(
                   options
                       .expectText
@@ -195,9 +200,15 @@ final class TestCommand {
     return trial;
   }
 
-  private void attachFiles(Trial trial, Cleanup cleanup) {
+  private void attachFiles(Trial trial, Cleanup cleanup, Interruption interruption) {
+    trial.regularly(
+        () -> {
+          if (interruption.isRequested()) {
+            trial.abort();
+          }
+        });
     if (options.screenshotPart.isGiven() || options.screenshotTime.isGiven()) {
-      planScreenshot(trial);
+      planScreenshot(trial, cleanup);
     }
     cleanup.add(options.benchFiles.prepare(trial.simulation, console));
     trial.serial.onByte(this::show);
@@ -222,7 +233,7 @@ final class TestCommand {
     }
   }
 
-  private void planScreenshot(Trial trial) {
+  private void planScreenshot(Trial trial, Cleanup cleanup) {
     Optional<Screenshot> shot = options.screenshotPart.value(id -> new Screenshot(trial, id));
     Optional<Duration> time = options.screenshotTime.value(TestOptions::millis);
     if (shot.isEmpty()
@@ -233,6 +244,12 @@ final class TestCommand {
     }
     Path file = options.screenshotFile.value(Path::of).orElse(Path.of("screenshot.png"));
     trial.at(time.get(), () -> shot.get().save(file));
+    cleanup.add(
+        () -> {
+          if (trial.simulation.time().compareTo(time.get()) < 0) {
+            console.say("the test ended before --screenshot-time, so there is no picture");
+          }
+        });
   }
 
   private void show(int value) {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.megasim.Simulation;
 import org.megasim.SimulationBuilder;
 import org.megasim.internal.cli.Options.Option;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.scenario.Scenario;
 import org.megasim.internal.units.Quantities;
 import picocli.CommandLine.Model.PositionalParamSpec;

@@ -37,14 +37,14 @@ final class UiCommand implements Subcommand {
     Loader loader =
         new Loader(
             name, upload -> chip.configure(Simulation.builder().onNotice(console::say), upload));
-    Workbench bench = UsageError.blameFuses(() -> new Workbench(loader));
+    Workbench workbench = UsageError.blameFuses(() -> new Workbench(loader));
     try (Interruption interruption = new Interruption();
-        WebServer server = new WebServer(bench, portNumber)) {
+        WebServer server = new WebServer(workbench, portNumber)) {
       console.say("the workbench is at " + server.address());
       if (!noOpen.isGiven()) {
         openBrowser(server.address(), console);
       }
-      bench.run(interruption::isRequested);
+      workbench.run(interruption::isRequested);
       return ExitStatus.INTERRUPTED;
     } catch (BindException e) {
       throw new UsageError(

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.megasim.internal.bus.Bits;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 
 /** A pseudo-terminal, which programs open like a serial port. */
 final class PtyEndpoint implements Endpoint {

@@ -47,7 +47,7 @@ public final class SerialPort implements Service {
 
   /** A client may send at any time, so slices must stay short. */
   @Override
-  public boolean hasMoreInput() {
+  public boolean needsShortSlices() {
     return line.endpoint.isConnected();
   }
 

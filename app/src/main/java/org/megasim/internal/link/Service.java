@@ -16,8 +16,8 @@ public interface Service extends AutoCloseable {
     return false;
   }
 
-  /** Whether input is waiting that there has been no room for. */
-  default boolean hasMoreInput() {
+  /** Whether input may be waiting, which a long slice would hold up. */
+  default boolean needsShortSlices() {
     return false;
   }
 

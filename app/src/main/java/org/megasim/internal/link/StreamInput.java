@@ -41,7 +41,7 @@ public final class StreamInput implements Service {
   }
 
   @Override
-  public boolean hasMoreInput() {
+  public boolean needsShortSlices() {
     return available() > 0;
   }
 

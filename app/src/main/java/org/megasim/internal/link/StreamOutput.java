@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 
 /** Bytes for standard output or a file, written once per slice. */
 public final class StreamOutput implements Service, IntConsumer {

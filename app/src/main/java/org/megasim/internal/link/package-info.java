@@ -1,7 +1,4 @@
-/**
- * Connections to the outside: streams, TCP ports and pseudo-terminals. None of them ever blocks a
- * run.
- */
+/** Connections to the outside: streams, TCP ports and pseudo-terminals. */
 @NullMarked
 package org.megasim.internal.link;
 

@@ -8,7 +8,7 @@ import java.util.Locale;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.megasim.internal.firmware.AtomicFile;
+import org.megasim.internal.file.AtomicFile;
 
 /** Results in the XML that CI servers read. */
 public final class JunitReport {

@@ -56,7 +56,10 @@ final class Readings {
     String type =
         step.find("type")
             .map(Node::text)
-            .orElse(symbol.size() > 4 ? "string" : "uint" + 8 * symbol.size());
+            .orElse(
+                symbol.size() > 4
+                    ? "string"
+                    : symbol.size() == 3 ? "uint32" : "uint" + 8 * symbol.size());
     if (!TYPES.contains(type)) {
       throw name.error("there is " + Names.unknown("type", type, TYPES));
     }
@@ -68,7 +71,9 @@ final class Readings {
     }
     int bytes =
         type.equals("float") ? Float.BYTES : Integer.parseInt(type.replaceAll("\\D", "")) / 8;
-    return () -> decode(type, board.data().read(symbol.offset(), bytes));
+    // A wider type must not take in the neighbours.
+    int own = symbol.size() > 0 ? Math.min(bytes, symbol.size()) : bytes;
+    return () -> decode(type, board.data().read(symbol.offset(), own));
   }
 
   private static Number decode(String type, byte[] bytes) {

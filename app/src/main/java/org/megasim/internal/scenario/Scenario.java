@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.megasim.internal.document.Node;
-import org.megasim.internal.firmware.BadFile;
-import org.megasim.internal.firmware.FileContents;
+import org.megasim.internal.file.BadFile;
+import org.megasim.internal.file.FileContents;
 
 /** A scenario file. */
 public record Scenario(Path file, String name, List<Node> steps) {

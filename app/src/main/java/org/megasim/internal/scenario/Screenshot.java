@@ -13,9 +13,9 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.megasim.internal.document.Node;
-import org.megasim.internal.firmware.AtomicFile;
-import org.megasim.internal.firmware.BadFile;
-import org.megasim.internal.firmware.FileContents;
+import org.megasim.internal.file.AtomicFile;
+import org.megasim.internal.file.BadFile;
+import org.megasim.internal.file.FileContents;
 import org.megasim.internal.parts.Screen;
 
 /** Pictures of a display, as PNG files. */

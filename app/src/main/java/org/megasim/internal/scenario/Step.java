@@ -79,7 +79,9 @@ record Step(String place, String title, Optional<Duration> within, Runnable acti
       case "take-screenshot" -> Screenshot.step(value, file, trial);
       case "expect-state", "wait-state" ->
           check(command, value, Readings.state(value, trial), trial);
-      default -> check(command, value, Readings.variable(value, trial), trial);
+      case "expect-variable", "wait-variable" ->
+          check(command, value, Readings.variable(value, trial), trial);
+      default -> throw new IllegalStateException(command);
     };
   }
 

@@ -91,19 +91,25 @@ public final class Trial {
     chores.add(chore);
   }
 
-  /** Checks all steps, then takes them in turn. {@code log} hears of each. */
-  public Verdict run(Scenario scenario, Consumer<String> log) {
+  /** Ends the test after the present slice. */
+  public void abort() {
+    verdict = new Verdict(Verdict.Kind.FAILED, "The test was interrupted");
+  }
+
+  /** Checks all steps, and returns what takes them in turn. {@code log} hears of each. */
+  public Supplier<Verdict> prepare(Scenario scenario, Consumer<String> log) {
     List<Step> steps =
         scenario.steps().stream().map(node -> Step.read(node, scenario.file(), this)).toList();
-    return untilEnded(
-        () -> {
-          for (Step next : steps) {
-            step = next.place() + ": " + next.title() + "\n";
-            stepDeadline = next.within().map(simulation.time()::plus).orElse(FOREVER);
-            log.accept(next.title());
-            next.action().run();
-          }
-        });
+    return () ->
+        untilEnded(
+            () -> {
+              for (Step next : steps) {
+                step = next.place() + ": " + next.title() + "\n";
+                stepDeadline = next.within().map(simulation.time()::plus).orElse(FOREVER);
+                log.accept(next.title());
+                next.action().run();
+              }
+            });
   }
 
   /** With no scenario, only a line of text or the timeout ends the test. */

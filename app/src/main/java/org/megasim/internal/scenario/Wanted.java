@@ -21,8 +21,14 @@ record Wanted(String description, Predicate<Object> test) {
     Optional<Node> contains = step.find("contains");
     if (contains.isPresent()) {
       String part = contains.get().text();
-      return new Wanted("contains " + Trial.quoted(part), value -> textOf(value).contains(part));
+      Wanted holds =
+          new Wanted("contains " + Trial.quoted(part), value -> textOf(value).contains(part));
+      return step.find("value").isPresent() ? holds.and(equal(step, sample)) : holds;
     }
+    return equal(step, sample);
+  }
+
+  private static Wanted equal(Node step, Object sample) {
     Node node = step.get("value", "contains");
     Object wanted =
         sample instanceof Boolean
@@ -39,12 +45,28 @@ record Wanted(String description, Predicate<Object> test) {
       Function<Node, Double> parser,
       Function<Double, String> printer,
       double usualShare) {
-    if (step.find("min", "max").isPresent()) {
-      return between(
-          step.find("min").map(parser).orElse(Double.NEGATIVE_INFINITY),
-          step.find("max").map(parser).orElse(Double.POSITIVE_INFINITY),
-          printer);
+    if (step.find("min", "max").isEmpty()) {
+      return near(step, parser, printer, usualShare);
     }
+    Wanted bounded =
+        between(
+            step.find("min").map(parser).orElse(Double.NEGATIVE_INFINITY),
+            step.find("max").map(parser).orElse(Double.POSITIVE_INFINITY),
+            printer);
+    return step.find("value").isPresent()
+        ? bounded.and(near(step, parser, printer, usualShare))
+        : bounded;
+  }
+
+  private Wanted and(Wanted other) {
+    return new Wanted(description + " and " + other.description, test.and(other.test));
+  }
+
+  private static Wanted near(
+      Node step,
+      Function<Node, Double> parser,
+      Function<Double, String> printer,
+      double usualShare) {
     double centre = parser.apply(step.get("value"));
     double margin =
         step.find("tolerance")

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megasim.internal.bus.Register;
 import org.megasim.internal.chip.Chip;
+import org.megasim.internal.debug.CallStack;
 import org.megasim.internal.debug.Internals;
 import org.megasim.internal.debug.RegisterBits;
 import org.megasim.internal.debug.RegisterGroups;
-import org.megasim.internal.firmware.CallStack;
-import org.megasim.internal.firmware.FileContents;
+import org.megasim.internal.file.FileContents;
 import org.megasim.internal.firmware.Symbol;
 import org.megasim.internal.firmware.Symbols;
 import org.megasim.internal.isa.Disassembler;
@@ -57,6 +57,12 @@ final class CodeView {
             .filter(name -> trusted && symbols.locate(name).isPresent())
             .toList();
     groups = RegisterGroups.of(chip);
+  }
+
+  /** The index here of a file of {@code earlier}: by its whole name, or else without folders. */
+  int sameFileAs(CodeView earlier, int file) {
+    int exact = sources.indexOf(earlier.sources.get(file));
+    return exact >= 0 ? exact : fileNames().indexOf(earlier.fileNames().get(file));
   }
 
   List<String> fileNames() {

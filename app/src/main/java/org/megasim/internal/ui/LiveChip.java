@@ -160,10 +160,7 @@ final class LiveChip {
   void takeBreakpointsOf(LiveChip earlier) {
     Set<Integer> addresses = new TreeSet<>();
     for (CodeView.Place place : earlier.breakpoints.stream().map(earlier.code::place).toList()) {
-      int file =
-          place.file() < 0
-              ? -1
-              : code.fileNames().indexOf(earlier.code.fileNames().get(place.file()));
+      int file = place.file() < 0 ? -1 : code.sameFileAs(earlier.code, place.file());
       if (file >= 0 && canDebug()) {
         addresses.addAll(code.addressesOf(file, place.line()));
       }

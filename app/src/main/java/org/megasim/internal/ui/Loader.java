@@ -3,7 +3,6 @@ package org.megasim.internal.ui;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -12,7 +11,6 @@ import org.megasim.FirmwareException;
 import org.megasim.Simulation;
 import org.megasim.SimulationBuilder;
 import org.megasim.internal.debug.Internals;
-import org.megasim.internal.project.Bench;
 
 /**
  * Builds the simulation from the command line's files or from an upload, and notices when the files
@@ -41,16 +39,7 @@ public final class Loader {
   LiveChip loadFiles() {
     loadedStamps = stamps();
     Simulation simulation = recipe.builder(Optional.empty()).build();
-    Internals internals = Internals.of(simulation);
-    List<Path> files = new ArrayList<>(internals.firmware().files());
-    Bench bench = internals.bench();
-    if (bench != null) {
-      files.add(bench.diagram.file);
-      bench
-          .diagram
-          .boards()
-          .forEach(board -> bench.diagram.firmwareOf(board).ifPresent(files::add));
-    }
+    List<Path> files = Internals.of(simulation).inputFiles();
     if (!files.equals(watched)) {
       watched = files;
       loadedStamps = stamps();

@@ -13,18 +13,18 @@ import org.megasim.internal.units.Quantities;
 final class Requests {
   private static final double MAX_NANOS = 4e17;
 
-  private final Workbench bench;
+  private final Workbench workbench;
 
-  Requests(Workbench bench) {
-    this.bench = bench;
+  Requests(Workbench workbench) {
+    this.workbench = workbench;
   }
 
   Object answer(String name, Node request) throws IOException {
-    LiveChip chip = bench.chip;
+    LiveChip chip = workbench.chip;
     return switch (name) {
       case "layout" ->
           Map.of(
-              "generation", bench.generation,
+              "generation", workbench.generation,
               "name", chip.name,
               "part", chip.simulation.part().name().replace("ATMEGA", "ATmega"),
               "board", chip.board.layout(),
@@ -53,19 +53,19 @@ final class Requests {
     switch (name) {
       case "run" -> {
         chip.resume();
-        bench.running = true;
+        workbench.running = true;
       }
-      case "pause" -> bench.running = false;
+      case "pause" -> workbench.running = false;
       case "step", "stepBack" -> {
-        bench.running = false;
+        workbench.running = false;
         Consumer<Boolean> step = name.equals("step") ? chip::step : chip::stepBack;
         step.accept(request.get("wholeLine").number() != 0);
       }
       case "reset" -> {
-        bench.running |= chip.remark.startsWith("Ended") || chip.remark.startsWith("Fault");
+        workbench.running |= chip.remark.startsWith("Ended") || chip.remark.startsWith("Fault");
         chip.reset();
       }
-      case "speed" -> bench.setSpeed(request.get("speed").text());
+      case "speed" -> workbench.setSpeed(request.get("speed").text());
       case "send" -> chip.send(integer(request, "usart"), request.get("text").text());
       case "control" ->
           chip.simulation
@@ -88,14 +88,14 @@ final class Requests {
   }
 
   private Map<String, Object> state(Node request) {
-    LiveChip chip = bench.chip;
+    LiveChip chip = workbench.chip;
     List<Node> seen = request.get("serialSeen").items();
     Map<String, Object> state = new HashMap<>();
-    state.put("generation", bench.generation);
-    state.put("running", bench.running);
-    state.put("speed", bench.speed);
+    state.put("generation", workbench.generation);
+    state.put("running", workbench.running);
+    state.put("speed", workbench.speed);
     state.put("remark", chip.remark);
-    state.put("problem", bench.problem);
+    state.put("problem", workbench.problem);
     state.put("nanos", chip.simulation.time().toNanos());
     state.put("cycles", chip.simulation.cycles());
     state.put("hertz", chip.hertz());
@@ -109,7 +109,7 @@ final class Requests {
     state.put("findings", chip.findingsAfter(integer(request, "findingsSeen")));
     state.put("signals", chip.logic.names());
     state.put("breakpoints", chip.breakpoints.stream().map(chip.code::place).toList());
-    state.put("stack", bench.running ? List.of() : chip.code.stack());
+    state.put("stack", workbench.running ? List.of() : chip.code.stack());
     return state;
   }
 

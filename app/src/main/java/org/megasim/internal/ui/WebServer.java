@@ -17,7 +17,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.megasim.internal.document.Json;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.link.TcpEndpoint;
 
 /** Serves the page's three files and its requests, on loopback, to that page alone. */
@@ -32,16 +32,16 @@ public final class WebServer implements AutoCloseable {
   private static final String POLICY =
       "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'";
 
-  private final Workbench bench;
+  private final Workbench workbench;
   private final Requests requests;
   private final Map<String, byte[]> files = new HashMap<>();
   private final HttpServer server;
   private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
 
   /** Port 0 is any. */
-  public WebServer(Workbench bench, int port) throws IOException {
-    this.bench = bench;
-    requests = new Requests(bench);
+  public WebServer(Workbench workbench, int port) throws IOException {
+    this.workbench = workbench;
+    requests = new Requests(workbench);
     for (String name : TYPES.keySet()) {
       files.put(name, readPage(name));
     }
@@ -124,10 +124,10 @@ public final class WebServer implements AutoCloseable {
     }
     try {
       Object result =
-          bench.ask(
+          workbench.ask(
               () -> {
                 if (uploads) {
-                  bench.upload(
+                  workbench.upload(
                       URLDecoder.decode(
                           Objects.requireNonNullElse(
                               exchange.getRequestURI().getRawQuery(), "upload"),

@@ -22,7 +22,7 @@ public final class Workbench {
   private static final Duration LONGEST_SLICE = Duration.ofMillis(50);
 
   private final Loader loader;
-  private final BlockingQueue<Runnable> requests = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
   private Pacer pacer = new Pacer(1, Duration.ZERO);
   private long lookedAtFiles = System.nanoTime();
 
@@ -45,8 +45,8 @@ public final class Workbench {
   public void run(BooleanSupplier isOver) {
     setSpeed(speed);
     while (!isOver.getAsBoolean()) {
-      for (int waiting = requests.size(); waiting > 0; waiting--) {
-        requests.remove().run();
+      for (int waiting = tasks.size(); waiting > 0; waiting--) {
+        tasks.remove().run();
       }
       followFiles();
       if (!running || (!pacer.isPaced() && chip.simulation.isIdle())) {
@@ -61,7 +61,7 @@ public final class Workbench {
   /** For other threads: does {@code request} on the chip's, and waits for its result. */
   <T> T ask(Callable<T> request) throws InterruptedException, ExecutionException {
     FutureTask<T> task = new FutureTask<>(request);
-    requests.add(task);
+    tasks.add(task);
     return task.get();
   }
 

@@ -105,4 +105,36 @@ class KeptFilesTest {
     }
     assertThat(Command.run("--chip", chip, "--time", "1ms")).isEqualTo(new Command(0, "", ""));
   }
+
+  @Test
+  void aHexFileThatIsAsLongAsTheEepromIsStillHex() throws IOException {
+    String records = ":0100000007F8\n:00000001FF\n";
+    Path eeprom =
+        Files.writeString(folder.resolve("eeprom"), records + "\n".repeat(4096 - records.length()));
+    Path reads = firmware("sbi io(EECR), EERE $ in r24, io(EEDR) $ done");
+    assertThat(Command.run(reads, "--eeprom", eeprom).status()).isEqualTo(7);
+  }
+
+  @Test
+  void aLinkToAFileThatIsYetToBeWrittenStaysALink() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("eeprom.bin"));
+    Command.run(HELLO, "--eeprom", link, "--time", "1ms");
+    assertThat(link).isSymbolicLink();
+    assertThat(folder.resolve("eeprom.bin")).hasSize(4096);
+  }
+
+  @Test
+  void noOutputOverwritesAStateOrADiagramThatIsRead() throws IOException {
+    Path state = folder.resolve("run.state");
+    Path diagram =
+        Files.copy(SAMPLES.resolve("thermostat.v1.json"), folder.resolve("diagram.json"));
+    Command.run(HELLO, "--diagram", diagram, "--time", "1ms", "--save", state);
+    assertThat(Command.run(HELLO, "--diagram", diagram, "--vcd", diagram).err())
+        .contains("named twice");
+    assertThat(Command.run("--diagram", diagram, "--restore", state, "--vcd", state).err())
+        .contains("named twice");
+    assertThat(Command.run("--restore", state).err()).contains("another diagram");
+    assertThat(Command.run("--diagram", diagram, "--restore", state, "--time", "1ms").status())
+        .isZero();
+  }
 }

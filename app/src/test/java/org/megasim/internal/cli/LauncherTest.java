@@ -67,4 +67,23 @@ class LauncherTest {
     assertThat(Toolchain.run(LAUNCHER.toString(), "run", firmware.toString()))
         .endsWith("integer 57e4c08d\n");
   }
+
+  @Test
+  void textNeedNotBeAsciiInTheCLocale() throws Exception {
+    Path firmware = Command.firmware("say 0xC2 $ say 0xB0 $ forever");
+    String script = "LC_ALL=C \"$0\" run \"$1\" --time 1s --expect \"$(printf '\\302\\260')\"";
+    try (Megasim megasim = Megasim.start(folder, "sh", "-c", script, LAUNCHER, firmware)) {
+      assertThat(megasim.status()).isZero();
+    }
+  }
+
+  @Test
+  void aSignalStillGivesTheStatistics() throws Exception {
+    try (Megasim megasim =
+        Megasim.run(folder, Command.firmware("forever"), "--stats", "--serial", "0=tcp:0")) {
+      megasim.await("127.0.0.1");
+      megasim.terminate();
+      assertThat(megasim.err()).contains("cycles: ");
+    }
+  }
 }

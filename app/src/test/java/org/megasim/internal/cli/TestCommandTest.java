@@ -294,4 +294,32 @@ class TestCommandTest {
     assertThat(Command.run(firmware, "--diagram", diagram, "--write-sd").status()).isZero();
     assertThat(Files.readAllBytes(image)).hasSize(1024).startsWith(0).endsWith(7);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'value: 0, max: 10', 0",
+    "'value: 5, max: 10', 1",
+    "'value: 0, min: 1', 1",
+    "'value: 0, type: uint32', 0"
+  })
+  void aVariableMustMeetAllThatIsAskedAndEndsWhereItEnds(String wanted, int status)
+      throws IOException {
+    Path elf =
+        Toolchain.compile(
+            Part.ATMEGA2560,
+            "#include <string.h>\nvolatile char level; int main(void) { memset((char *) &level + 1, 9, 3); for (;;) {} }");
+    Files.writeString(
+        folder.resolve("diagram.json"),
+        "{\"parts\": [{\"id\": \"m\", \"type\": \"wokwi-arduino-mega\"}]}");
+    Path steps =
+        scenario("level", "- delay: 1ms\n- expect-variable: {name: level, " + wanted + "}");
+    assertThat(test(folder, "--elf", elf, "--scenario", steps).status()).isEqualTo(status);
+  }
+
+  @Test
+  void aMistakeInAScenarioLeavesTheOldLog() throws IOException {
+    Path log = Files.writeString(folder.resolve("serial.log"), "old");
+    test(THERMOSTAT, "--scenario", scenario("typo", "- dealy: 1ms"), "--serial-log-file", log);
+    assertThat(log).hasContent("old");
+  }
 }

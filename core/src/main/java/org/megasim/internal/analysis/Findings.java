@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.megasim.internal.chip.Chip;
-import org.megasim.internal.firmware.CallStack;
+import org.megasim.internal.debug.CallStack;
 import org.megasim.internal.firmware.Symbols;
 import org.megasim.internal.time.Time;
 

@@ -1,11 +1,10 @@
 package org.megasim.internal.analysis;
 
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 
 /** A profile as a picture, and as a page. Neither has a script. */
-public final class FlameGraph {
+final class FlameGraph {
   private static final int WIDTH = 1200;
   private static final int ROW = 18;
   private static final double NARROWEST = 0.3;
@@ -20,15 +19,7 @@ public final class FlameGraph {
     draw("all", report.root, 0, 0);
   }
 
-  /** A picture for a name that ends in .svg, the table for .txt, and else a page with both. */
-  public static String render(ProfileReport report, Path file) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    return name.endsWith(".svg")
-        ? svg(report)
-        : name.endsWith(".txt") ? report.table(Integer.MAX_VALUE) : page(report);
-  }
-
-  private static String page(ProfileReport report) {
+  static String page(ProfileReport report) {
     return "<!doctype html>\n<meta charset=\"utf-8\"><meta name=\"color-scheme\" content=\"light dark\"><title>Profile</title>\n"
         + "<body style=\"font-family: sans-serif; margin: 2em\"><h1>Cycles by function</h1>\n"
         + "<p>A box is as wide as its share of the run, and has what it calls below it. Point at one for its figures.</p>\n"
@@ -38,7 +29,7 @@ public final class FlameGraph {
         + "</pre>\n";
   }
 
-  private static String svg(ProfileReport report) {
+  static String svg(ProfileReport report) {
     FlameGraph graph = new FlameGraph(report);
     return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 "
         + WIDTH

@@ -14,7 +14,7 @@ import org.megasim.internal.block.cpu.Probe;
 import org.megasim.internal.block.cpu.Vector;
 import org.megasim.internal.bus.Bits;
 import org.megasim.internal.bus.Register;
-import org.megasim.internal.firmware.VectorTable;
+import org.megasim.internal.debug.VectorTable;
 
 /** An interrupt with no handler, and one that is lost because the last has not been served. */
 final class InterruptRules {
@@ -54,9 +54,7 @@ final class InterruptRules {
   InterruptRules(Findings findings) {
     this.findings = findings;
     cpu = findings.chip.cpu;
-    Map<String, Register> registers =
-        cpu.bus.registers().stream()
-            .collect(Collectors.toMap(Register::name, register -> register));
+    Map<String, Register> registers = cpu.bus.registersByName();
     Map<String, Vector> vectors =
         Stream.of(Vector.values()).collect(Collectors.toMap(Vector::name, vector -> vector));
     for (String row :

@@ -86,6 +86,14 @@ final class InterruptTimes {
     noteFlag(true, 0, cycle);
   }
 
+  /** Takes in a stretch with interrupts off, whether or not it ends at {@code cycle}. */
+  void noteOffUntil(long cycle) {
+    if (offSince >= 0 && cycle - offSince > longestOff) {
+      longestOffAt = offAt;
+      longestOff = cycle - offSince;
+    }
+  }
+
   void addTo(ProfileReport report, Symbols symbols) {
     for (Vector vector : Vector.values()) {
       int number = vector.ordinal();
@@ -108,8 +116,7 @@ final class InterruptTimes {
       hasBooted = true;
       Arrays.fill(waitingSince, cycle);
     } else if (on && offSince >= 0) {
-      longestOffAt = cycle - offSince > longestOff ? offAt : longestOffAt;
-      longestOff = Math.max(longestOff, cycle - offSince);
+      noteOffUntil(cycle);
       offSince = -1;
     } else if (!on && hasBooted && offSince < 0) {
       offSince = cycle;

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.megasim.internal.block.cpu.Activity;
 import org.megasim.internal.block.cpu.Probe;
@@ -43,10 +42,8 @@ public final class PowerMeter implements Probe {
 
   public PowerMeter(Chip chip) {
     this.chip = chip;
-    registers =
-        chip.bus.registers().stream()
-            .filter(register -> register.name().matches("PRR.|WDTCSR|ASSR"))
-            .collect(Collectors.toMap(Register::name, register -> register));
+    registers = new HashMap<>(chip.bus.registersByName());
+    registers.keySet().removeIf(name -> !name.matches("PRR.|WDTCSR|ASSR"));
     state = present();
     since = chip.time();
     registers.values().forEach(register -> register.observe(update));

@@ -1,5 +1,6 @@
 package org.megasim.internal.analysis;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.megasim.internal.block.cpu.Vector;
+import org.megasim.internal.file.FileContents;
 
 /**
  * A finished profile, by name, so that those of several runs can be added up. All times are cycles.
@@ -159,5 +161,13 @@ public final class ProfileReport {
       total += below;
     }
     return total;
+  }
+
+  /** A picture for a name that ends in .svg, the table for .txt, and else a page with both. */
+  public String renderFor(Path file) {
+    if (FileContents.hasExtension(file, ".txt")) {
+      return table(Integer.MAX_VALUE);
+    }
+    return FileContents.hasExtension(file, ".svg") ? FlameGraph.svg(this) : FlameGraph.page(this);
   }
 }

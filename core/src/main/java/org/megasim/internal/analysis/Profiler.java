@@ -10,11 +10,11 @@ import org.megasim.internal.block.cpu.InterruptObserver;
 import org.megasim.internal.block.cpu.Probe;
 import org.megasim.internal.block.cpu.Vector;
 import org.megasim.internal.chip.Chip;
+import org.megasim.internal.debug.CallStack;
 import org.megasim.internal.debug.Internals;
-import org.megasim.internal.firmware.CallStack;
+import org.megasim.internal.debug.VectorTable;
 import org.megasim.internal.firmware.Symbol;
 import org.megasim.internal.firmware.Symbols;
-import org.megasim.internal.firmware.VectorTable;
 import org.megasim.internal.isa.Flow;
 import org.megasim.internal.isa.Instruction;
 
@@ -88,15 +88,13 @@ public final class Profiler implements Probe, InterruptObserver {
   }
 
   public void detach() {
-    account(cpu.cycle);
+    catchUp();
     cpu.probes.setAttached(this, false);
     cpu.interrupts.setObserver(this, false);
   }
 
   public ProfileReport result() {
-    if (cpu.probes.all().contains(this)) {
-      account(cpu.cycle);
-    }
+    catchUp();
     ProfileReport report = new ProfileReport();
     copy(root, report.root);
     times.addTo(report, symbols);
@@ -145,6 +143,7 @@ public final class Profiler implements Probe, InterruptObserver {
     account(Math.max(cpu.cycle, cpu.scheduler.now));
     if (cpu.activity() == Activity.IN_RESET) {
       stack.reset();
+      times.noteOffUntil(cpu.cycle);
       times.restart();
       isLost = true;
     }
@@ -165,6 +164,16 @@ public final class Profiler implements Probe, InterruptObserver {
     times.restart();
     isLost = true;
     activityChanged();
+  }
+
+  private void catchUp() {
+    if (cpu.probes.all().contains(this)) {
+      account(cpu.cycle);
+      // Firmware turns interrupts off on its way out, which is no hang.
+      if (cpu.activity() == Activity.RUNNING) {
+        times.noteOffUntil(cpu.cycle);
+      }
+    }
   }
 
   private void account(long cycle) {

@@ -3,13 +3,11 @@ package org.megasim.internal.analysis;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +29,7 @@ final class RegisterRules {
           "TCCR.[AB]|TIMSK.|UCSR.[ABC]|UBRR..|ADCSRA|WDTCSR|CLKPR|MCUCR|EECR|PRR.|SPCR|DDR.|EIMSK|PCICR|ACSR|TWCR|SPMCSR");
 
   /** A mode that takes two registers may be anything in between. */
-  private static final int SETTLING_CYCLES = 200;
+  static final int SETTLING_CYCLES = 200;
 
   private static final List<Integer> USUAL_RATES =
       List.of(
@@ -50,7 +48,7 @@ final class RegisterRules {
 
   private final Findings findings;
   private final Chip chip;
-  private final Map<String, Register> byName = new HashMap<>();
+  private final Map<String, Register> byName;
   private final @Nullable Register[] byAddress = new Register[DataBus.SRAM_START];
   private final int[] eepromWrites = new int[Eeprom.SIZE];
   private final long[] firstEepromWrite = new long[Eeprom.SIZE];
@@ -61,8 +59,8 @@ final class RegisterRules {
   RegisterRules(Findings findings) {
     this.findings = findings;
     chip = findings.chip;
-    for (Register register : chip.bus.registers()) {
-      byName.put(register.name(), register);
+    byName = chip.bus.registersByName();
+    for (Register register : byName.values()) {
       byAddress[register.address()] = register;
     }
     ratesUnchecked.set(0, chip.usarts.size());
@@ -79,11 +77,11 @@ final class RegisterRules {
   void checkAll() {
     setGuards();
     clockSetAt = 0;
-    checkSpeed(findings);
+    WireRules.checkSpeed(findings);
   }
 
   void clockChanged() {
-    findings.blame(clockSetAt, () -> checkSpeed(findings));
+    findings.blame(clockSetAt, () -> WireRules.checkSpeed(findings));
   }
 
   void beforeAccess(int address, int value, boolean writes) {
@@ -167,35 +165,9 @@ final class RegisterRules {
                   "USART"
                       + usart
                       + " has received a frame with no stop bit, as a sender at another rate gives");
-      default -> timed("SPM", true);
+      case SPM_TOO_LATE -> timed("SPM", true);
+      case INTERRUPT_LOST -> {}
     }
-  }
-
-  /**
-   * "Speed Grades": 2 MHz at 1.8 V, 8 MHz at 2.7 V and 16 MHz at 4.5 V, with straight lines
-   * between.
-   */
-  static void checkSpeed(Findings findings) {
-    Chip chip = findings.chip;
-    DoubleSupplier limit =
-        () -> {
-          double volts = chip.vcc.volts();
-          return volts < 2.7
-              ? Math.max(0, 2 + (volts - 1.8) * 6 / 0.9)
-              : Math.min(16, 8 + (volts - 2.7) * 8 / 1.8);
-        };
-    findings.suspect(
-        Rule.CLOCK_TOO_FAST,
-        chip,
-        SETTLING_CYCLES,
-        () -> (double) chip.scheduler.rate.hertz() > 1e6 * limit.getAsDouble() + 1,
-        () ->
-            String.format(
-                Locale.ROOT,
-                "The clock is %.4g MHz, but at %.2f V the limit is %.3g MHz",
-                (double) chip.scheduler.rate.hertz() / 1e6,
-                chip.vcc.volts(),
-                limit.getAsDouble()));
   }
 
   private void checkUnit(String name) {

@@ -18,7 +18,7 @@ final class Tearing {
   private final Findings findings;
   private final Cpu cpu;
 
-  /** For each address of a register that goes through TEMP, its timer. */
+  /** The registers that go through TEMP, by address. */
   private final Map<Integer, Register> wideRegisters = new HashMap<>();
 
   // The access that is cut in two.
@@ -61,11 +61,7 @@ final class Tearing {
       return;
     }
     toCome = Access.addressOf(cpu, next);
-    int before =
-        Access.addressOf(cpu, last)
-            + (last.op().name().endsWith("INCREMENT")
-                ? -1
-                : last.op().name().endsWith("DECREMENT") ? 1 : 0);
+    int before = Access.addressOf(cpu, last) - last.op().pointerStep();
     if (Math.abs(toCome - before) == 1 && areOneValue(before, toCome, next.d() - last.d())) {
       done = before;
       pc = cpu.pc;

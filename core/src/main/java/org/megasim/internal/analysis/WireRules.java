@@ -1,10 +1,13 @@
 package org.megasim.internal.analysis;
 
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.megasim.internal.block.port.PortPin;
+import org.megasim.internal.chip.Chip;
 import org.megasim.internal.debug.Internals;
 import org.megasim.internal.project.Bench;
 import org.megasim.internal.signal.Pad;
@@ -24,7 +27,7 @@ final class WireRules {
     this.findings = findings;
     this.simulation = simulation;
     this.atNextInstruction = atNextInstruction;
-    Runnable checkSpeed = () -> atNextInstruction.accept(() -> RegisterRules.checkSpeed(findings));
+    Runnable checkSpeed = () -> atNextInstruction.accept(() -> checkSpeed(findings));
     observe(simulation.chip().vcc, checkSpeed);
     checkSpeed.run();
     simulation.board().onPadDriven(this::watchIfDriven);
@@ -43,6 +46,33 @@ final class WireRules {
     simulation.board().onPadDriven(pad -> {});
     onDevicesFighting(null);
     observers.forEach(Pad::stopObserving);
+  }
+
+  /**
+   * "Speed Grades": 2 MHz at 1.8 V, 8 MHz at 2.7 V and 16 MHz at 4.5 V, with straight lines
+   * between.
+   */
+  static void checkSpeed(Findings findings) {
+    Chip chip = findings.chip;
+    DoubleSupplier limit =
+        () -> {
+          double volts = chip.vcc.volts();
+          return volts < 2.7
+              ? Math.max(0, 2 + (volts - 1.8) * 6 / 0.9)
+              : Math.min(16, 8 + (volts - 2.7) * 8 / 1.8);
+        };
+    findings.suspect(
+        Rule.CLOCK_TOO_FAST,
+        chip,
+        RegisterRules.SETTLING_CYCLES,
+        () -> (double) chip.scheduler.rate.hertz() > 1e6 * limit.getAsDouble() + 1,
+        () ->
+            String.format(
+                Locale.ROOT,
+                "The clock is %.4g MHz, but at %.2f V the limit is %.3g MHz",
+                (double) chip.scheduler.rate.hertz() / 1e6,
+                chip.vcc.volts(),
+                limit.getAsDouble()));
   }
 
   private void onDevicesFighting(@Nullable Consumer<String> listener) {

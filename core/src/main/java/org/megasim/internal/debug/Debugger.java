@@ -132,7 +132,7 @@ public final class Debugger {
       }
       // The CPU was asleep all that time.
       end = start == from.cycle() ? start : end;
-      span *= 16;
+      span = Math.min(16 * span, end);
     }
     goTo(end);
     return new Stop.StartOfHistory();

@@ -1,5 +1,6 @@
 /**
- * What megasim's own tools need beyond the public API: the insides of a simulation, and a debugger.
+ * What megasim's own tools need beyond the public API: the insides of a simulation, call stacks,
+ * and a debugger.
  */
 @NullMarked
 package org.megasim.internal.debug;

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 
 /** Reads JSON, with the comments and trailing commas that editors tolerate. */
 public final class Json {

@@ -27,7 +27,7 @@ public final class Names {
             .orElse(", nor any other");
   }
 
-  static String shorten(String text) {
+  public static String shorten(String text) {
     return text.length() > LONGEST_COMPARED ? text.substring(0, LONGEST_COMPARED) + "..." : text;
   }
 

@@ -9,8 +9,8 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.megasim.internal.firmware.BadFile;
-import org.megasim.internal.firmware.FileContents;
+import org.megasim.internal.file.BadFile;
+import org.megasim.internal.file.FileContents;
 
 /**
  * A value, list or map in a file. Every value is text, so that quotes around a number do not

@@ -5,8 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.tomlj.Toml;
+import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
@@ -45,6 +46,9 @@ public final class TomlTables {
   }
 
   private static Node convert(Path file, String place, Object value, int depth) {
+    if (value instanceof TomlArray) {
+      return Node.list(place, List.of());
+    }
     if (!(value instanceof TomlTable table)) {
       return Node.value(place, value.toString());
     }

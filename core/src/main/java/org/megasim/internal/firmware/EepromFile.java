@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.megasim.internal.block.memory.Eeprom;
+import org.megasim.internal.file.AtomicFile;
+import org.megasim.internal.file.BadFile;
+import org.megasim.internal.file.FileContents;
 
 /** A file that keeps the EEPROM between runs: raw bytes or Intel HEX, whichever it already is. */
 public final class EepromFile {
@@ -43,12 +46,16 @@ public final class EepromFile {
     }
   }
 
-  /** Null for a raw image. One of full size is raw even if firmware has stored a colon first. */
+  /** Null for a raw image. One of full size may look like HEX, if firmware stored a colon first. */
   private @Nullable List<Chunk> readRecords(byte[] contents) {
     String text = FileContents.text(contents);
-    if (contents.length == Eeprom.SIZE || !IntelHex.looksLike(text)) {
-      return null;
+    try {
+      return IntelHex.looksLike(text) ? IntelHex.read(file, text, notice -> {}) : null;
+    } catch (BadFile e) {
+      if (contents.length == Eeprom.SIZE) {
+        return null;
+      }
+      throw e;
     }
-    return IntelHex.read(file, text, notice -> {});
   }
 }

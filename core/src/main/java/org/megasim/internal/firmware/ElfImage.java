@@ -13,6 +13,7 @@ import net.fornwall.jelf.ElfSectionHeader;
 import net.fornwall.jelf.ElfSegment;
 import net.fornwall.jelf.ElfSymbol;
 import net.fornwall.jelf.ElfSymbolTableSection;
+import org.megasim.internal.file.BadFile;
 
 /** What an AVR executable holds: its segments, its symbols, and the part it was built for. */
 final class ElfImage {

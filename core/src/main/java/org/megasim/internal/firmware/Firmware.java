@@ -4,10 +4,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megasim.internal.block.memory.Eeprom;
 import org.megasim.internal.chip.PartData;
+import org.megasim.internal.file.BadFile;
+import org.megasim.internal.file.FileContents;
+import org.megasim.internal.time.Oscillator;
 
 /** Firmware files, recognised by their content and put together. */
 public final class Firmware {
@@ -47,11 +52,7 @@ public final class Firmware {
             ? wanted
             : elves.stream().findFirst().map(this::builtFor).orElse(PartData.ATMEGA2560);
     for (ElfImage elf : elves) {
-      boolean fits =
-          elf.device.isEmpty()
-              ? elf.architecture == architectureOf(part)
-              : elf.device.equalsIgnoreCase(part.name());
-      if (!fits) {
+      if (!fits(elf, part)) {
         String built =
             elf.device.isEmpty() ? "the avr" + elf.architecture + " architecture" : elf.device;
         throw new BadFile(
@@ -60,7 +61,9 @@ public final class Firmware {
                 + built
                 + ", but the part is "
                 + part.name().toLowerCase(Locale.ROOT)
-                + "; rebuild it or choose that part");
+                + (Stream.of(PartData.values()).anyMatch(other -> fits(elf, other))
+                    ? "; rebuild it or choose that part"
+                    : "; rebuild it with -mmcu=" + part.name().toLowerCase(Locale.ROOT)));
       }
     }
     return part;
@@ -85,6 +88,17 @@ public final class Firmware {
   /** What the first ELF file asks of a simulator. */
   public MmcuSection mmcu() {
     return elves.isEmpty() ? MmcuSection.parse(new byte[0]) : elves.get(0).mmcu;
+  }
+
+  /** The frequency that the first ELF file asks for, if it does. */
+  public OptionalLong hertz() {
+    long asked = mmcu().hertz();
+    if (asked != 0 && !Oscillator.isInRange(asked)) {
+      throw new BadFile(
+          elves.get(0).file,
+          "its .mmcu section asks for " + asked + " Hz, outside " + Oscillator.RANGE);
+    }
+    return asked == 0 ? OptionalLong.empty() : OptionalLong.of(asked);
   }
 
   /** An EEPROM image in Intel HEX, whatever the file's name. */
@@ -185,6 +199,12 @@ public final class Firmware {
     }
     boolean is128 = elf.device.isEmpty() && elf.architecture == architectureOf(PartData.ATMEGA1280);
     return is128 ? PartData.ATMEGA1280 : PartData.ATMEGA2560;
+  }
+
+  private static boolean fits(ElfImage elf, PartData part) {
+    return elf.device.isEmpty()
+        ? elf.architecture == architectureOf(part)
+        : elf.device.equalsIgnoreCase(part.name());
   }
 
   private static int architectureOf(PartData part) {

@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.megasim.internal.file.BadFile;
 
 /** Reads and writes Intel HEX. */
 public final class IntelHex {

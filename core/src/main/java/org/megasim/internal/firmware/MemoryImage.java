@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.megasim.internal.file.BadFile;
 
 /** What the firmware files put into one of the chip's memories. The rest is erased. */
 public final class MemoryImage {

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Queue;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.megasim.internal.block.cpu.Activity;
 import org.megasim.internal.block.cpu.InterruptObserver;
 import org.megasim.internal.block.cpu.Interrupts;
+import org.megasim.internal.block.cpu.Probe;
 import org.megasim.internal.block.cpu.Vector;
 import org.megasim.internal.bus.Bits;
 import org.megasim.internal.bus.RamWatch;
@@ -21,7 +23,7 @@ import org.megasim.internal.signal.Pad;
 import org.megasim.internal.signal.PadLevel;
 
 /** Records signals of one chip as a VCD while it runs. */
-public final class WaveformRecorder implements InterruptObserver {
+public final class WaveformRecorder implements InterruptObserver, Probe {
   private record Change(long time, VcdWriter.Variable variable, String value) {}
 
   /** Handlers that never return must not make memory grow. */
@@ -31,6 +33,7 @@ public final class WaveformRecorder implements InterruptObserver {
   private final Writer out;
   private final VcdWriter vcd;
   private final List<Runnable> samplers = new ArrayList<>();
+  private final List<Runnable> cpuSamplers = new ArrayList<>();
   private final List<Runnable> detachers = new ArrayList<>();
   private final List<LongConsumer> handlerSamplers = new ArrayList<>();
   private final List<Runnable> requestSamplers = new ArrayList<>();
@@ -44,6 +47,7 @@ public final class WaveformRecorder implements InterruptObserver {
 
   private long latest;
   private boolean paused;
+  private boolean closed;
 
   public WaveformRecorder(Chip chip, List<Traced> signals, Writer out, boolean paused) {
     this.chip = chip;
@@ -57,6 +61,10 @@ public final class WaveformRecorder implements InterruptObserver {
 
   /** Completes the dump and closes its writer. */
   public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
     detachers.forEach(Runnable::run);
     detachers.clear();
     long end = Math.max(now(), chip.time() + offset);
@@ -88,6 +96,20 @@ public final class WaveformRecorder implements InterruptObserver {
   @Override
   public void requestsChanged() {
     requestSamplers.forEach(Runnable::run);
+  }
+
+  @Override
+  public void activityChanged() {
+    if (chip.cpu.activity() == Activity.IN_RESET) {
+      restored();
+    }
+  }
+
+  /** No handler is known to run any more, and any variable may have changed. */
+  @Override
+  public void restored() {
+    nesting.clear();
+    cpuSamplers.forEach(Runnable::run);
   }
 
   /** While paused, nothing is written. */
@@ -171,7 +193,11 @@ public final class WaveformRecorder implements InterruptObserver {
   /** For a signal that changes in a cycle of the CPU, which the blocks may not have reached. */
   private LongConsumer cpuSampler(Traced signal, int bits, Supplier<String> value) {
     VcdWriter.Variable variable = vcd.declare(bits == 1 ? "wire" : "reg", bits, signal.name());
-    samplers.add(() -> changeNow(variable, value.get()));
+    Runnable sampler = () -> changeNow(variable, value.get());
+    samplers.add(sampler);
+    cpuSamplers.add(sampler);
+    chip.cpu.probes.setAttached(this, true);
+    detachers.add(() -> chip.cpu.probes.setAttached(this, false));
     return cycle -> changeAt(cycle, variable, value.get());
   }
 

@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.megasim.internal.firmware.AtomicFile;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.AtomicFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.state.NotState;
 import org.megasim.internal.state.Restorable;
 

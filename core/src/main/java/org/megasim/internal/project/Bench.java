@@ -16,7 +16,7 @@ import org.megasim.internal.circuit.Circuit;
 import org.megasim.internal.circuit.Mounted;
 import org.megasim.internal.circuit.Placement;
 import org.megasim.internal.document.Names;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.parts.Catalog;
 
 /** A diagram, built: its boards, its devices, and the circuit that joins them. */

@@ -83,7 +83,9 @@ public final class Diagram {
     }
     String number = frequency.text().toUpperCase(Locale.ROOT).replace("HZ", "");
     return Optional.of(
-        Math.round(Node.value(frequency.place, number).number(1000, Oscillator.MAX_HERTZ)));
+        Math.round(
+            Node.value(frequency.place, number)
+                .number(Oscillator.MIN_HERTZ, Oscillator.MAX_HERTZ)));
   }
 
   private End end(Node node) {

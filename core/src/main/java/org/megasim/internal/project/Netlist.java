@@ -16,7 +16,7 @@ import org.megasim.internal.circuit.Partition;
 import org.megasim.internal.circuit.Placement;
 import org.megasim.internal.document.Names;
 import org.megasim.internal.document.Node;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 import org.megasim.internal.signal.Pad;
 
 /** Works out which pins the wires and breadboards of a diagram join. */

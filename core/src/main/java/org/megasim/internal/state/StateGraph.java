@@ -27,6 +27,13 @@ import org.jspecify.annotations.Nullable;
  * wiring, and is followed, into lambdas too. A field that fits neither kind is an error.
  */
 public final class StateGraph {
+  /** What is being read has a slot that these objects lack. */
+  public static final class ForeignState extends IOException {
+    ForeignState(String path) {
+      super(path);
+    }
+  }
+
   private record Node(String path, Object object) {}
 
   private final List<String> paths = new ArrayList<>();
@@ -94,7 +101,7 @@ public final class StateGraph {
       String path = in.readUTF();
       Integer index = indices.get(path);
       if (index == null) {
-        throw new IOException("it holds state that this chip lacks, at " + path);
+        throw new ForeignState(path);
       }
       state.values.set(index, ValueCodec.read(in, slots.get(index).field().getGenericType()));
     }

@@ -13,9 +13,9 @@ import org.megasim.internal.block.memory.Eeprom;
 import org.megasim.internal.bus.Flash;
 import org.megasim.internal.chip.Chip;
 import org.megasim.internal.chip.PartData;
-import org.megasim.internal.firmware.AtomicFile;
-import org.megasim.internal.firmware.BadFile;
-import org.megasim.internal.firmware.FileContents;
+import org.megasim.internal.file.AtomicFile;
+import org.megasim.internal.file.BadFile;
+import org.megasim.internal.file.FileContents;
 
 /** What a chip keeps with the power off: flash, EEPROM, fuses and lock bits. */
 public final class ChipFile {

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
-import org.megasim.internal.firmware.BadFile;
+import org.megasim.internal.file.BadFile;
 
 /** A line that names the format and its version, a compressed body, and a CRC-32 of both. */
 record Container(String format, int version) {

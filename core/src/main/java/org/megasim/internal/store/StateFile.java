@@ -3,12 +3,15 @@ package org.megasim.internal.store;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.megasim.internal.board.Board;
 import org.megasim.internal.chip.PartData;
 import org.megasim.internal.debug.Internals;
-import org.megasim.internal.firmware.AtomicFile;
-import org.megasim.internal.firmware.BadFile;
-import org.megasim.internal.firmware.FileContents;
+import org.megasim.internal.document.Names;
+import org.megasim.internal.file.AtomicFile;
+import org.megasim.internal.file.BadFile;
+import org.megasim.internal.file.FileContents;
+import org.megasim.internal.state.StateGraph;
 
 /** A whole running state: how the board was built, and every slot of its snapshot by name. */
 public final class StateFile {
@@ -59,15 +62,22 @@ public final class StateFile {
 
   public void restore(Internals simulation) {
     Build actual = Build.of(simulation.board());
-    if (!build().equals(actual)) {
-      throw new BadFile(file, "holds " + build() + ", but the options ask for " + actual);
-    }
     FORMAT.unpack(
         file,
         bytes,
         in -> {
           Build build = readBuild(in);
-          simulation.timeBase().restore(simulation.timeBase().state().read(in));
+          if (!build.equals(actual)) {
+            throw new BadFile(file, "holds " + build + ", but the options ask for " + actual);
+          }
+          try {
+            simulation.timeBase().restore(simulation.timeBase().state().read(in));
+          } catch (StateGraph.ForeignState e) {
+            throw new BadFile(
+                file,
+                "was saved with another diagram, or by a newer megasim: nothing here takes "
+                    + Names.shorten(Objects.requireNonNull(e.getMessage())));
+          }
           return build;
         });
   }

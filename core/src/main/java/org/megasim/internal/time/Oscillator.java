@@ -8,6 +8,9 @@ public final class Oscillator {
   /** Keeps the products below within a {@code long}. */
   public static final long MAX_HERTZ = 100_000_000;
 
+  public static final long MIN_HERTZ = 1000;
+  public static final String RANGE = "the range of 1 kHz to 100 MHz";
+
   private long hertz;
   private long wholePeriod;
   private long firstEdge;
@@ -47,5 +50,9 @@ public final class Oscillator {
   /** The last edge at or before {@code time}. */
   public long edgeUpTo(long time) {
     return edgeFrom(time + 1) - 1;
+  }
+
+  public static boolean isInRange(long hertz) {
+    return hertz >= MIN_HERTZ && hertz <= MAX_HERTZ;
   }
 }

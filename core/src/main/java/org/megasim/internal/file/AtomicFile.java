@@ -1,7 +1,8 @@
-package org.megasim.internal.firmware;
+package org.megasim.internal.file;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,6 +15,8 @@ public final class AtomicFile {
   public interface Filler {
     void fill(Path temporary) throws IOException;
   }
+
+  private static final int MAX_LINKS = 40;
 
   private AtomicFile() {}
 
@@ -36,21 +39,35 @@ public final class AtomicFile {
 
   public static void replace(Path file, Filler filler) {
     try {
-      Path target = resolve(file);
-      Path temporary = temporaryFor(target);
-      try {
-        filler.fill(temporary);
-        flush(temporary);
-        if (Files.exists(target)
-            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-          Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
-        }
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(temporary);
-      }
+      fillAndMove(file, filler);
     } catch (IOException e) {
       throw BadFile.of(file, e);
+    }
+  }
+
+  /** For the library. What is no regular file, such as /dev/stdout, is written in place. */
+  public static void writeString(Path file, String text) throws IOException {
+    Filler filler = target -> Files.writeString(target, text);
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      filler.fill(file);
+    } else {
+      fillAndMove(file, filler);
+    }
+  }
+
+  private static void fillAndMove(Path file, Filler filler) throws IOException {
+    Path target = resolve(file);
+    Path temporary = temporaryFor(target);
+    try {
+      filler.fill(temporary);
+      flush(temporary);
+      if (Files.exists(target)
+          && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+      }
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(temporary);
     }
   }
 
@@ -62,11 +79,18 @@ public final class AtomicFile {
 
   /** A link stays a link: what it points to is replaced. */
   private static Path resolve(Path file) throws IOException {
-    return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    Path target = file.toAbsolutePath();
+    for (int links = 0; Files.isSymbolicLink(target); links++) {
+      if (links == MAX_LINKS) {
+        throw new FileSystemException(file.toString(), null, "its links go round in a circle");
+      }
+      target = target.resolveSibling(Files.readSymbolicLink(target));
+    }
+    return target;
   }
 
   private static Path temporaryFor(Path target) {
-    return target.resolveSibling(
-        "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
+    String writer = ProcessHandle.current().pid() + "-" + Thread.currentThread().getId();
+    return target.resolveSibling("." + target.getFileName() + "." + writer + ".tmp");
   }
 }

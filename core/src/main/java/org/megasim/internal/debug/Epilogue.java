@@ -1,4 +1,4 @@
-package org.megasim.internal.firmware;
+package org.megasim.internal.debug;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -1,8 +1,9 @@
-package org.megasim.internal.firmware;
+package org.megasim.internal.debug;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.megasim.internal.block.cpu.Cpu;
+import org.megasim.internal.firmware.Symbols;
 
 /**
  * Finds the calls under way from the code and the stack alone. So it needs no debug information,

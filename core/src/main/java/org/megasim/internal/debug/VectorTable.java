@@ -1,4 +1,4 @@
-package org.megasim.internal.firmware;
+package org.megasim.internal.debug;
 
 import org.megasim.internal.block.cpu.Vector;
 import org.megasim.internal.chip.Chip;

@@ -1,4 +1,4 @@
-package org.megasim.internal.cli;
+package org.megasim.internal.simavr;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,13 +19,13 @@ import org.megasim.Pin;
 import org.megasim.Serial;
 import org.megasim.Simulation;
 import org.megasim.internal.bus.Bits;
-import org.megasim.internal.firmware.BadFile;
-import org.megasim.internal.firmware.FileContents;
+import org.megasim.internal.file.BadFile;
+import org.megasim.internal.file.FileContents;
 import org.megasim.internal.link.Service;
 import org.megasim.internal.units.Quantities;
 
 /** simavr's {@code --input}: a VCD file whose variables drive pins, ADC inputs and USARTs. */
-final class VcdStimulus implements Service {
+public final class VcdStimulus implements Service {
   private record Change(Duration time, IntConsumer target, int value) {}
 
   private static final Pattern TARGET =
@@ -39,7 +39,7 @@ final class VcdStimulus implements Service {
   private Duration time = Duration.ZERO;
   private boolean endsRun;
 
-  VcdStimulus(Path file, Simulation simulation) {
+  public VcdStimulus(Path file, Simulation simulation) {
     this.file = file;
     this.simulation = simulation;
     Iterator<String> words =
@@ -59,7 +59,7 @@ final class VcdStimulus implements Service {
   }
 
   /** When the file asks for the run to end. */
-  Optional<Duration> end() {
+  public Optional<Duration> end() {
     return endsRun ? Optional.of(time) : Optional.empty();
   }
 

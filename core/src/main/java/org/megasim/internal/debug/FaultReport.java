@@ -1,8 +1,9 @@
-package org.megasim.internal.firmware;
+package org.megasim.internal.debug;
 
 import java.util.List;
 import org.megasim.internal.bus.Flash;
 import org.megasim.internal.chip.Chip;
+import org.megasim.internal.firmware.Symbols;
 
 /** Says why a CPU cannot go on, where it is, and how it got there. */
 public final class FaultReport {

@@ -1,4 +1,4 @@
-package org.megasim.internal.cli;
+package org.megasim.internal.simavr;
 
 import java.util.List;
 import java.util.regex.Matcher;
@@ -10,7 +10,7 @@ import org.megasim.internal.bus.Bits;
 import org.megasim.internal.observer.Traced;
 
 /** simavr's {@code NAME=KIND@0xA/0xB}, which says what to trace. */
-final class SimavrTraces {
+public final class SimavrTraces {
   private static final int ANY_VECTOR = 0xFF;
   private static final Pattern NUMERIC =
       Pattern.compile(
@@ -19,7 +19,7 @@ final class SimavrTraces {
 
   private SimavrTraces() {}
 
-  static List<Traced> parse(String trace, Board board) {
+  public static List<Traced> parse(String trace, Board board) {
     Matcher port = PORT_SIGNAL.matcher(trace);
     if (port.matches()) {
       return List.of(pin(port.group(1), "P" + port.group(2) + port.group(3), board));

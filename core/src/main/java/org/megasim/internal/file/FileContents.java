@@ -1,4 +1,4 @@
-package org.megasim.internal.firmware;
+package org.megasim.internal.file;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,7 +53,7 @@ public final class FileContents {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  static boolean hasExtension(Path file, String extension) {
+  public static boolean hasExtension(Path file, String extension) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
   }
 

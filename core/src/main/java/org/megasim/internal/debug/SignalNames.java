@@ -1,4 +1,4 @@
-package org.megasim.internal.firmware;
+package org.megasim.internal.debug;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +10,8 @@ import org.megasim.internal.block.cpu.Vector;
 import org.megasim.internal.board.Board;
 import org.megasim.internal.bus.DataBus;
 import org.megasim.internal.bus.Register;
+import org.megasim.internal.firmware.Symbol;
+import org.megasim.internal.firmware.Symbols;
 import org.megasim.internal.observer.Traced;
 import org.megasim.internal.signal.Pad;
 

@@ -1,4 +1,4 @@
-package org.megasim.internal.firmware;
+package org.megasim.internal.file;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
