@@ -10,9 +10,10 @@ import org.megasim.internal.block.cpu.Vector;
 import org.megasim.internal.bus.Bits;
 import org.megasim.internal.signal.Flag;
 import org.megasim.internal.state.NotState;
+import org.megasim.internal.state.Restorable;
 
 /** TIFRn and TIMSKn, with the interrupt requests and ADC triggers that come of them. */
-final class TimerFlags {
+final class TimerFlags implements Restorable {
   private record Trigger(int bit, Flag flag) {}
 
   private final BlockSocket socket;
@@ -22,6 +23,7 @@ final class TimerFlags {
   private final Runnable refresh;
   private final List<Trigger> triggers = new ArrayList<>();
   @NotState private int triggerBits;
+  @NotState private int watchedTriggers;
   private int flags;
   private int mask;
 
@@ -67,7 +69,12 @@ final class TimerFlags {
 
   /** One flag as a signal. */
   Flag trigger(int bit) {
-    Flag trigger = new Flag(refresh);
+    Flag trigger =
+        new Flag(
+            () -> {
+              noteWatchers();
+              refresh.run();
+            });
     triggerBits |= bit;
     triggers.add(new Trigger(bit, trigger));
     return trigger;
@@ -75,11 +82,19 @@ final class TimerFlags {
 
   /** The flags that are clear, and whose rising someone would notice at once. */
   int awaited() {
-    int noticed = mask;
-    for (int i = 0; (triggerBits & ~flags) != 0 && i < triggers.size(); i++) {
-      noticed |= Bits.when(triggers.get(i).flag.isWatched(), triggers.get(i).bit);
+    return (mask | watchedTriggers) & ~flags;
+  }
+
+  @Override
+  public void restored() {
+    noteWatchers();
+  }
+
+  private void noteWatchers() {
+    watchedTriggers = 0;
+    for (Trigger trigger : triggers) {
+      watchedTriggers |= Bits.when(trigger.flag.isWatched(), trigger.bit);
     }
-    return noticed & ~flags;
   }
 
   private void set(int newFlags, int newMask) {

@@ -33,8 +33,9 @@ final class RegionWriter {
   private static final String QUICK = "_quick_";
   private static final String FULL = "_final_";
 
-  /** About as long as optimising a region takes. */
-  private static final long CYCLES_WORTH_OPTIMISING = 30_000_000;
+  // Optimising makes plain code only a little faster, but inlines the calls into the blocks.
+  private static final long CYCLES_TO_OPTIMISE = 500_000_000;
+  private static final long CYCLES_TO_OPTIMISE_WITH_BLOCKS = 30_000_000;
 
   private static final String SUPERCLASS = Type.getInternalName(Region.class);
   private static final Member SRAM = Member.field(Frame.class, "sram", byte[].class);
@@ -58,9 +59,10 @@ final class RegionWriter {
     }
     byte[] classFile = type.toByteArray();
     Region region = load(classFile);
-    // Only calls into the blocks gain from the optimising compiler, which inlines them.
-    if (QUICK_FIRST && plan.steps().stream().anyMatch(step -> step.reachesBlock(profile))) {
-      region.optimiseAfter(CYCLES_WORTH_OPTIMISING, () -> load(renamed(classFile)));
+    if (QUICK_FIRST) {
+      boolean usesBlocks = plan.steps().stream().anyMatch(step -> step.reachesBlock(profile));
+      long cycles = usesBlocks ? CYCLES_TO_OPTIMISE_WITH_BLOCKS : CYCLES_TO_OPTIMISE;
+      region.optimiseAfter(cycles, () -> load(renamed(classFile)));
     }
     return region;
   }
