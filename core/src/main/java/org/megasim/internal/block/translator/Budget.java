@@ -7,10 +7,13 @@ import org.megasim.internal.time.Time;
 /** Holds translating to what the rest of the run can repay, as far as its end is known. */
 final class Budget {
   /** A run that ends sooner would not even repay loading the translator. */
-  private static final long FIRST_CYCLE = 500_000;
+  private static final long FIRST_CYCLE = 250_000;
 
   /** For the hottest instruction of a region, whose others run less often. */
   private static final long EXECUTIONS_THAT_REPAY = 8000;
+
+  /** The first region also pays for loading the translator. */
+  private static final long EXECUTIONS_THAT_REPAY_FIRST = 250_000;
 
   private final int hot;
 
@@ -18,6 +21,7 @@ final class Budget {
   private final Map<Integer, Long> countedSince = new HashMap<>();
 
   private long firstCycle;
+  private long executionsThatRepay = EXECUTIONS_THAT_REPAY_FIRST;
   private long lastCycle = Time.NEVER;
 
   Budget(int hot) {
@@ -28,6 +32,7 @@ final class Budget {
   /** The translator is loaded already. */
   void begin() {
     firstCycle = 0;
+    executionsThatRepay = EXECUTIONS_THAT_REPAY;
   }
 
   void endsBy(long cycle) {
@@ -39,8 +44,9 @@ final class Budget {
    */
   boolean allows(int pc, long cycle) {
     long heatingCycles = Math.max(1, cycle - countedSince.getOrDefault(pc, 0L));
-    boolean repays = (lastCycle - cycle) / heatingCycles > EXECUTIONS_THAT_REPAY / hot;
+    boolean repays = (lastCycle - cycle) / heatingCycles > executionsThatRepay / hot;
     if (cycle >= firstCycle && repays) {
+      begin();
       return true;
     }
     countedSince.put(pc, cycle);
