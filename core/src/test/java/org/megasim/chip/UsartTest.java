@@ -238,4 +238,13 @@ class UsartTest {
     assertThat(Rig.of(program).with(mega -> mega.serial(0).write("abcd")).run(100_000).gaps())
         .containsExactly(16_639L, 16_639L, 16_639L);
   }
+
+  @ParameterizedTest
+  @CsvSource({"UBRR0L, 99, 0", "UCSR0C, 0x47, 1"})
+  void pinShowsXckACycleLateAfterAChangeOfSettings(String register, String value, int changes) {
+    // The comparator is off, so that nothing watches PE2.
+    String source =
+        "put ACSR, 0x80 $ put DDRE, 4 $ put UBRR0L, 99 $ put UCSR0C, 0x46 $ wait 20 $ in r20, io(PINE) $ put %s, %s $ in r21, io(PINE) $ in r22, io(PINE) $ eor r21, r20 $ eor r22, r20 $ mark r21 $ mark r22";
+    assertThat(Rig.of(source, register, value).values()).isEqualTo("00 0" + 4 * changes);
+  }
 }

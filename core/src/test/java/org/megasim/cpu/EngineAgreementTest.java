@@ -32,9 +32,9 @@ class EngineAgreementTest {
 
   static LongStream seeds() {
     long first = Long.getLong("firstSeed", 0);
-    // The last seed sends as a synchronous slave.
+    // Of the last two, one sends as a synchronous slave, and one becomes a master from SPI mode.
     return LongStream.concat(
-        LongStream.range(first, first + Long.getLong("seeds", 40)), LongStream.of(1192));
+        LongStream.range(first, first + Long.getLong("seeds", 40)), LongStream.of(1192, 200_851));
   }
 
   @ParameterizedTest

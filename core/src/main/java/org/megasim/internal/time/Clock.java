@@ -17,7 +17,7 @@ public abstract class Clock {
   public abstract long cycleOf(long tick);
 
   /** Whether {@code tick} came at the very start of the present system cycle. */
-  public final boolean isThisCycle(long tick) {
+  public boolean isThisCycle(long tick) {
     return cycleOf(tick) == scheduler.now;
   }
 

@@ -18,7 +18,7 @@ final class BaudClock extends Clock {
   private long ticksBefore;
   private long nextTickAt = 1;
 
-  // The last edge on XCK.
+  // The last edge on XCK, or tick that came with a change of UBRR.
   private long edgeCycle = -1;
   private long ticksBeforeEdge;
 
@@ -48,6 +48,10 @@ final class BaudClock extends Clock {
   /** A write to UBRRnL reloads the down-counter; one to UBRRnH waits for it to run out. */
   void setUbrr(int value, boolean reload) {
     long ticks = now();
+    if (ticks > ticksBefore && isThisCycle(ticks)) {
+      edgeCycle = scheduler.now;
+      ticksBeforeEdge = ticks - 1;
+    }
     nextTickAt = reload || external ? clock.now() + value + 1 : domainTickOf(ticks + 1);
     ticksBefore = ticks;
     ubrr = value;
@@ -62,9 +66,12 @@ final class BaudClock extends Clock {
     }
   }
 
-  /** Like {@link #isThisCycle}, also for ticks from XCK, whose past cycles are not kept. */
-  boolean hasJustTicked(long tick) {
-    return external ? edgeCycle == scheduler.now && tick > ticksBeforeEdge : isThisCycle(tick);
+  /** The cycles of ticks from XCK, or from before a change of UBRR, cannot be worked out. */
+  @Override
+  public boolean isThisCycle(long tick) {
+    return external || tick <= ticksBefore
+        ? edgeCycle == scheduler.now && tick > ticksBeforeEdge
+        : super.isThisCycle(tick);
   }
 
   void externalEdge(boolean changesData) {

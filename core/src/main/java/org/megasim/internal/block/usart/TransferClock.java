@@ -30,21 +30,34 @@ final class TransferClock {
   }
 
   void configure(UsartMode newMode, boolean ucpol) {
+    xck.refresh();
+    boolean wasHigh = xck.isPadHigh();
     mode = newMode;
     changesOnFallingEdge = ucpol;
     boolean slave = mode == UsartMode.SYNCHRONOUS && !xck.ddrBit();
     baud.setExternal(slave);
     input.setEnabled(slave);
+    if (isMaster()) {
+      xck.drive(isHighAt(baud.now()), isHighAt(baud.now()) != wasHigh);
+    }
     refresh();
   }
 
   private void refresh() {
-    if (mode != UsartMode.SYNCHRONOUS || !xck.ddrBit()) {
+    if (!isMaster()) {
       nextEdge.cancel();
       return;
     }
     long tick = baud.now();
     nextEdge.at(xck.isWatched() ? tick + 1 : Time.NEVER);
-    xck.drive((tick % 2 == 0) != changesOnFallingEdge, baud.isThisCycle(tick));
+    xck.drive(isHighAt(tick), baud.isThisCycle(tick));
+  }
+
+  private boolean isMaster() {
+    return mode == UsartMode.SYNCHRONOUS && xck.ddrBit();
+  }
+
+  private boolean isHighAt(long tick) {
+    return (tick % 2 == 0) != changesOnFallingEdge;
   }
 }

@@ -85,7 +85,7 @@ final class Transmitter {
     int bit = (int) Math.floorDiv(baud.now() - frameStart, (long) ticksPerBit);
     long bitStart = frameStart + (long) bit * ticksPerBit;
     nextBit.at(txd.isWatched() ? bitStart + ticksPerBit : Time.NEVER);
-    txd.drive(level(bit), level(bit) != level(bit - 1) && baud.hasJustTicked(bitStart));
+    txd.drive(level(bit), level(bit) != level(bit - 1) && baud.isThisCycle(bitStart));
   }
 
   private boolean level(int bit) {

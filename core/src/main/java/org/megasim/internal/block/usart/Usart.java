@@ -247,6 +247,10 @@ public final class Usart {
     controlC = c;
     mode = selectedMode();
     format = mode == UsartMode.MASTER_SPI ? FrameFormat.EIGHT_N_ONE : selectedFormat();
+    if (mode != UsartMode.MASTER_SPI) {
+      // The shifter lets go of XCK before the transfer clock may take it.
+      spi.configure(false, SpiFormat.MODE_0);
+    }
     transferClock.configure(mode, Bits.any(c, UCPOL));
     rxd.takeOver(Bits.any(b, RXEN) ? Takeover.INPUT : Takeover.NONE);
     receiver.setEnabled(Bits.any(b, RXEN) && mode != UsartMode.MASTER_SPI);
