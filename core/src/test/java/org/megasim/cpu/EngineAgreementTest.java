@@ -32,9 +32,10 @@ class EngineAgreementTest {
 
   static LongStream seeds() {
     long first = Long.getLong("firstSeed", 0);
-    // Of the last two, one sends as a synchronous slave, and one becomes a master from SPI mode.
+    // The last ones send as a synchronous slave, and change a USART's mode while it sends.
     return LongStream.concat(
-        LongStream.range(first, first + Long.getLong("seeds", 40)), LongStream.of(1192, 200_851));
+        LongStream.range(first, first + Long.getLong("seeds", 40)),
+        LongStream.of(1192, 200_851, 300_367));
   }
 
   @ParameterizedTest

@@ -279,6 +279,8 @@ public final class Usart {
     if (!isSpi && !transmitter.isBusy()) {
       txd.drive(true, false);
     }
+    // A frame that began before a change to SPI mode keeps TXD until it ends.
+    transmitter.refresh();
     xck.connect(isSpi || mode == UsartMode.SYNCHRONOUS);
     txd.connect(transmits);
     txd.takeOver(transmits ? Takeover.OUTPUT : Takeover.NONE);
