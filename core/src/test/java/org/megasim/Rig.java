@@ -81,6 +81,25 @@ public final class Rig {
     return one.snapshot().state.differences(other.snapshot().state);
   }
 
+  /**
+   * Runs a program on both engines in steps of the given lengths, and requires the same state after
+   * each. Returns the translating one.
+   */
+  public static Simulation compareEngines(String source, IntStream steps) {
+    Path firmware = Toolchain.assemble(Part.ATMEGA2560, source);
+    Simulation reference = builder(0).firmware(firmware).build();
+    Simulation translated = builder(3).firmware(firmware).build();
+    steps.forEach(
+        cycles -> {
+          reference.runCycles(cycles);
+          translated.runCycles(cycles);
+          assertThat(differences(reference, translated))
+              .as("at cycle %d", reference.cycles())
+              .isEmpty();
+        });
+    return translated;
+  }
+
   public static List<Mark> recordMarks(Simulation simulation) {
     Chip chip = chipOf(simulation);
     Register gpior0 = register(simulation, "GPIOR0");

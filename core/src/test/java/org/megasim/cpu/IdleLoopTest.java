@@ -2,14 +2,12 @@ package org.megasim.cpu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.megasim.Part;
 import org.megasim.Rig;
 import org.megasim.Simulation;
-import org.megasim.Toolchain;
 
 /** Skipped laps against the interpreter, with an interrupt that saves each SREG it finds. */
 class IdleLoopTest {
@@ -31,7 +29,7 @@ class IdleLoopTest {
         "put DDRB, 7 $ put SPCR, 0x50 $ sts SPDR, r3 $ 1: lds r24, SPSR $ tst r24 $ brpl 1b",
         "put UCSR0B, 8 $ sts UDR0, r3 $ 1: lds r24, UCSR0A $ sbrs r24, 5 $ rjmp 1b",
         "put ADCSRA, 0xC4 $ 1: lds r24, ADCSRA $ sbrc r24, 6 $ rjmp 1b",
-        "put TWCR, 0xA4 $ 1: lds r24, TWCR $ sbrs r24, 7 $ rjmp 1b $ put TWCR, 0x94 $ 2: lds r24, TWCR $ sbrc r24, 4 $ rjmp 2b",
+        "put TWBR, 72 $ put TWCR, 0xA4 $ 1: lds r24, TWCR $ sbrs r24, 7 $ rjmp 1b $ put TWCR, 0x94 $ 2: lds r24, TWCR $ sbrc r24, 4 $ rjmp 2b",
         "sbi io(EECR), 2 $ 1: sbic io(EECR), 2 $ rjmp 1b",
         "put DDRB, 0x20 $ put TCCR1A, 0x40 $ 1: sbis io(PINB), 5 $ rjmp 1b $ 2: sbic io(PINB), 5 $ rjmp 2b",
         "put DDRA, 1 $ sbi io(PORTA), 0 $ 1: sbis io(PINA), 0 $ rjmp 1b $ cbi io(PORTA), 0"
@@ -45,19 +43,10 @@ class IdleLoopTest {
         again: mov r24, r3 $ %s $ inc r4 $ rjmp again
         """
             .formatted(loop);
-    Path firmware = Toolchain.assemble(Part.ATMEGA2560, source);
-    Simulation reference = Rig.builder(0).firmware(firmware).build();
-    Simulation translated = Rig.builder(3).firmware(firmware).build();
     Random random = new Random(1);
-    for (int stop = 0; stop < 400; stop++) {
-      int cycles = 1 + random.nextInt(1500);
-      reference.runCycles(cycles);
-      translated.runCycles(cycles);
-      assertThat(Rig.differences(reference, translated))
-          .as("at cycle %d", reference.cycles())
-          .isEmpty();
-    }
-    assertThat(reference.data().read(4)).as("the loop has ended now and then").isPositive();
-    assertThat(Rig.chipOf(translated).translatedCycles()).isGreaterThan(reference.cycles() / 3);
+    Simulation mega =
+        Rig.compareEngines(source, IntStream.range(0, 400).map(stop -> 1 + random.nextInt(1500)));
+    assertThat(mega.data().read(4)).as("the loop has ended now and then").isPositive();
+    assertThat(Rig.chipOf(mega).translatedCycles()).isGreaterThan(mega.cycles() / 2);
   }
 }

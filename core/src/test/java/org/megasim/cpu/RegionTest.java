@@ -2,9 +2,9 @@ package org.megasim.cpu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.Random;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.megasim.Outcome;
 import org.megasim.Part;
@@ -80,18 +80,11 @@ class RegionTest {
   }
 
   private static Simulation compare(String source) {
-    Path firmware = Toolchain.assemble(Part.ATMEGA2560, source + "\n");
-    Simulation reference = Rig.builder(0).firmware(firmware).build();
-    Simulation translated = Rig.builder(3).firmware(firmware).build();
     Random random = new Random(1);
-    for (int stop = 0; stop < 100; stop++) {
-      int cycles = 1 + random.nextInt(stop % 2 == 0 ? 50 : 40_000);
-      reference.runCycles(cycles);
-      translated.runCycles(cycles);
-      assertThat(Rig.differences(reference, translated))
-          .as("at cycle %d", reference.cycles())
-          .isEmpty();
-    }
+    Simulation translated =
+        Rig.compareEngines(
+            source + "\n",
+            IntStream.range(0, 100).map(stop -> 1 + random.nextInt(stop % 2 == 0 ? 50 : 40_000)));
     assertThat(Rig.chipOf(translated).translatedCycles()).isPositive();
     return translated;
   }
