@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -201,31 +202,30 @@ final class Analyses {
     boolean timed = parts.matches();
     String function =
         timed ? Objects.requireNonNullElse(parts.group(1), "") : what.equals("all") ? "" : what;
-    if (timed
-        && !parts.group(2).isEmpty()
-        && !parts.group(3).isEmpty()
-        && Quantities.time(parts.group(3)).compareTo(Quantities.time(parts.group(2))) < 0) {
+    IntFunction<Optional<Duration>> bound =
+        group ->
+            timed && !parts.group(group).isEmpty()
+                ? Optional.of(simulation.time().plus(Quantities.time(parts.group(group))))
+                : Optional.empty();
+    Optional<Duration> from = bound.apply(2);
+    Optional<Duration> to = bound.apply(3);
+    if (from.isPresent() && to.isPresent() && to.get().compareTo(from.get()) < 0) {
       throw new IllegalArgumentException("the span ends before it begins");
     }
     PrintStream out =
         new PrintStream(new BufferedOutputStream(console.err()), false, StandardCharsets.UTF_8);
     InstructionTrace instructions =
         new InstructionTrace(Internals.of(simulation), function, out::println);
-    if (timed && !parts.group(2).isEmpty()) {
-      later.accept(
-          simulation.time().plus(Quantities.time(parts.group(2))),
-          () -> instructions.setAttached(true));
-    } else {
-      instructions.setAttached(true);
-    }
-    if (timed && !parts.group(3).isEmpty()) {
-      later.accept(
-          simulation.time().plus(Quantities.time(parts.group(3))),
-          () -> {
-            instructions.setAttached(false);
-            out.flush();
-          });
-    }
+    Runnable begin = () -> instructions.setAttached(true);
+    from.ifPresentOrElse(time -> later.accept(time, begin), begin);
+    to.ifPresent(
+        time ->
+            later.accept(
+                time,
+                () -> {
+                  instructions.setAttached(false);
+                  out.flush();
+                }));
     return out;
   }
 }

@@ -25,9 +25,9 @@ record Limits(Duration start, Duration time, long firstCycle, long cycles) {
   /** The engine translates no more than a run of this length can repay. */
   void announceTo(Simulation simulation) {
     Chip chip = Internals.of(simulation).chip();
-    double inTime =
-        (double) time.minus(start).toMillis() / 1000 * (double) chip.scheduler.rate.hertz();
-    chip.translator().ifPresent(engine -> engine.expectEndWithin(Math.min(cycles, (long) inTime)));
+    long inTime = chip.scheduler.rate.cycleFrom(Time.of(time)) - firstCycle;
+    chip.translator()
+        .ifPresent(engine -> engine.expectEndBy(firstCycle + Math.min(cycles, inTime)));
   }
 
   boolean areReached(Simulation simulation) {

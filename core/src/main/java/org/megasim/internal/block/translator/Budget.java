@@ -20,19 +20,17 @@ final class Budget {
   /** For each address that has been turned down, the cycle since which it has been counted anew. */
   private final Map<Integer, Long> countedSince = new HashMap<>();
 
-  private long firstCycle;
-  private long executionsThatRepay = EXECUTIONS_THAT_REPAY_FIRST;
+  private boolean hasBegun;
   private long lastCycle = Time.NEVER;
 
   Budget(int hot) {
     this.hot = hot;
-    firstCycle = hot == TranslatingEngine.HOT ? FIRST_CYCLE : 0;
+    hasBegun = hot != TranslatingEngine.HOT;
   }
 
   /** The translator is loaded already. */
   void begin() {
-    firstCycle = 0;
-    executionsThatRepay = EXECUTIONS_THAT_REPAY;
+    hasBegun = true;
   }
 
   void endsBy(long cycle) {
@@ -44,8 +42,9 @@ final class Budget {
    */
   boolean allows(int pc, long cycle) {
     long heatingCycles = Math.max(1, cycle - countedSince.getOrDefault(pc, 0L));
+    long executionsThatRepay = hasBegun ? EXECUTIONS_THAT_REPAY : EXECUTIONS_THAT_REPAY_FIRST;
     boolean repays = (lastCycle - cycle) / heatingCycles > executionsThatRepay / hot;
-    if (cycle >= firstCycle && repays) {
+    if (repays && (hasBegun || cycle >= FIRST_CYCLE)) {
       begin();
       return true;
     }

@@ -15,7 +15,6 @@ import org.megasim.internal.bus.Flash;
 import org.megasim.internal.bus.RamWatch;
 import org.megasim.internal.isa.Opcode;
 import org.megasim.internal.time.Scheduler;
-import org.megasim.internal.time.Time;
 
 /** Interprets code until it is hot, then translates it and what it leads to. */
 public final class TranslatingEngine implements ExecutionEngine {
@@ -140,9 +139,9 @@ public final class TranslatingEngine implements ExecutionEngine {
     }
   }
 
-  /** The run will end within {@code cycles}, which may be too few to repay translating. */
-  public void expectEndWithin(long cycles) {
-    translator.budget.endsBy(cpu.cycle + Math.min(cycles, Time.NEVER - cpu.cycle));
+  /** The run will end by {@code cycle}, which may be too soon to repay translating. */
+  public void expectEndBy(long cycle) {
+    translator.budget.endsBy(cycle);
   }
 
   private boolean isNearDeadline() {

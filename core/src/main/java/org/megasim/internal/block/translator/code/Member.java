@@ -31,7 +31,7 @@ public record Member(int opcode, String owner, String name, String descriptor) {
 
   /** The field of an object, or the result of a call. */
   public Value of(Value... operands) {
-    return new Value(opcode, operands, 0, this, descriptor.equals("C") ? 0xFFFF : -1);
+    return new Value(opcode, operands, 0, this, -1);
   }
 
   void write(MethodVisitor method) {
