@@ -77,8 +77,9 @@ class TimerModelTest {
         }
       }
       case 5, 6 -> {
-        put("TIFR#", 0xFF);
-        model.flags = 0;
+        int cleared = random.nextBoolean() ? 0xFF : 1 << random.nextInt(4);
+        put("TIFR#", cleared);
+        model.flags &= ~cleared;
       }
       case 7 -> put("TIMSK#", random.nextInt(256));
       case 8 -> {

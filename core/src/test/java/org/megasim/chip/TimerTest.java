@@ -102,6 +102,20 @@ class TimerTest {
     assertThat(Rig.of(program).run(5000).gaps()).hasSize(5).containsOnly(799L);
   }
 
+  @ParameterizedTest
+  @CsvSource({"100, 800", "1000, 1600"})
+  void aHandlerThatMasksItselfLosesOnlyTheMatchesThatPassMeanwhile(int masked, long gap) {
+    String program =
+        """
+        put16 OCR1A, 799 $ put TIMSK1, 2 $ put TCCR1B, 9 $ sei $ 1: nop $ nop $ rjmp 1b
+        handler TIMER1_COMPA_vect $ mark $ put TIMSK1, 0 $ wait %d $ put TIFR1, 2 $ put TIMSK1, 2 $ reti
+        """;
+    // The loop's RJMP may hold an interrupt up for a cycle.
+    assertThat(Rig.of(program, masked).run(9000).gaps())
+        .hasSizeGreaterThan(3)
+        .allMatch(each -> Math.abs(each - gap) <= 1);
+  }
+
   @Test
   void raisingOcrInMode14GivesOneMatchAPeriod() {
     String program =

@@ -99,7 +99,7 @@ final class Counter {
     unit.buffer = value;
     if (!mode.isPwm()) {
       unit.compare = unit.buffer;
-      quietTicks = 0;
+      quietTicks = blocked ? 0 : ticksBefore(ALL_FLAGS);
     }
   }
 
@@ -118,9 +118,9 @@ final class Counter {
   }
 
   /** Counts {@code ticks}, and returns the flags that were raised on the way. */
-  int advance(long ticks) {
+  int advance(long ticks, boolean hasOutputs) {
     if (ticks > quietTicks) {
-      return advanceThroughEvents(ticks);
+      return advanceThroughEvents(ticks, hasOutputs);
     }
     countQuietly((int) ticks);
     return 0;
@@ -144,16 +144,16 @@ final class Counter {
     return ticks;
   }
 
-  private int advanceThroughEvents(long ticks) {
+  private int advanceThroughEvents(long ticks, boolean hasOutputs) {
     raised = 0;
     int periods = 0;
     long left = ticks;
     while (left > quietTicks) {
       left -= quietTicks + 1L;
       countQuietly(quietTicks);
-      int outputsBefore = outputs();
+      int outputsBefore = hasOutputs ? outputs() : 0;
       boolean periodBegins = mode.slope == Slope.SINGLE ? tickSingleSlope() : tickDualSlope();
-      justChanged = outputsBefore ^ outputs();
+      justChanged = hasOutputs ? outputsBefore ^ outputs() : 0;
       blocked = false;
       quietTicks = ticksBefore(ALL_FLAGS);
       if (periodBegins && ++periods == PERIODS_TO_SETTLE) {

@@ -89,7 +89,7 @@ public final class EightBitTimer {
   }
 
   private void writeControlB(int value) {
-    timer.setControl(timer.controlA(), value & CONTROL_B_BITS);
+    timer.setControlB(value & CONTROL_B_BITS);
     timer.forceCompare(value);
   }
 }

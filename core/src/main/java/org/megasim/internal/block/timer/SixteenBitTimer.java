@@ -62,7 +62,7 @@ public final class SixteenBitTimer {
   }
 
   private void writeControlB(int value) {
-    timer.setControl(timer.controlA(), value & CONTROL_B_BITS);
+    timer.setControlB(value & CONTROL_B_BITS);
     capture.controlChanged();
   }
 

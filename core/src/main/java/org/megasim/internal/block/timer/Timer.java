@@ -45,6 +45,9 @@ final class Timer {
   private int flagsUnderWay;
   private boolean flagsHeld;
 
+  /** The flags that no tick raises before {@link #nextNoticedTick}. */
+  private int foreseen;
+
   Timer(
       BlockSocket socket,
       TimerLayout layout,
@@ -58,7 +61,7 @@ final class Timer {
     counter = new Counter(sixteenBit ? 0xFFFF : 0xFF, outputs.size());
     flags = new TimerFlags(socket, layout, this);
     traps = new CompareTraps(this, layout.number(), socket.probes);
-    nextNoticedTick = prescaler.clock.event(this::refresh);
+    nextNoticedTick = prescaler.clock.event(this::noticeTick);
     flagsArrive = socket.scheduler.systemClock.event(this::deliverFlags);
     this.clockPin =
         clockPin == null
@@ -85,24 +88,15 @@ final class Timer {
     }
   }
 
-  /** TCCRnA and TCCRnB, without their reserved and strobe bits. */
-  void setControl(int a, int b) {
-    catchUp();
-    controlA = a;
-    controlB = b;
-    int wgm = a & 0x03 | b >> 1 & 0x0C;
-    counter.configure((sixteenBit ? Waveform.SIXTEEN_BIT : Waveform.EIGHT_BIT).get(wgm), a);
-    List<ClockSelect> sources = clockPin == null ? ClockSelect.TIMER2 : ClockSelect.WITH_PIN;
-    source = socket.isPowered() ? sources.get(b & CS) : ClockSelect.STOPPED;
-    ticksSeen = ticks();
-    if (clockPin != null) {
-      clockPin.setEnabled(source.isPin());
-    }
-    prescaler.update();
-    connectOutputs();
-    plan();
-    if (!socket.probes.areAbsent()) {
-      traps.look();
+  /** TCCRnB, without its reserved and strobe bits. Pulses are timed by starting and stopping. */
+  void setControlB(int b) {
+    if (Bits.any(b ^ controlB, ~CS)) {
+      setControl(controlA, b);
+    } else {
+      catchUp();
+      controlB = b;
+      selectSource();
+      followControl();
     }
   }
 
@@ -140,7 +134,9 @@ final class Timer {
   }
 
   void setCount(int value) {
-    change(() -> counter.setCount(value));
+    catchUp();
+    counter.setCount(value);
+    plan();
   }
 
   int compare(int channel) {
@@ -177,12 +173,17 @@ final class Timer {
     plan();
   }
 
+  /** Whether these flags are up to date, and can be cleared or masked with no new plan. */
+  boolean foresees(int bits) {
+    return (bits & ~foreseen) == 0;
+  }
+
   void catchUp() {
     long ticks = ticks();
     if (ticks == ticksSeen) {
       return;
     }
-    int raised = counter.advance(ticks - ticksSeen);
+    int raised = counter.advance(ticks - ticksSeen, anyOutputConnected);
     ticksSeen = ticks;
     if (raised != 0) {
       raise(raised);
@@ -200,6 +201,34 @@ final class Timer {
   void countFromNow() {
     ticksSeen = ticks();
     plan();
+  }
+
+  private void setControl(int a, int b) {
+    catchUp();
+    controlA = a;
+    controlB = b;
+    int wgm = a & 0x03 | b >> 1 & 0x0C;
+    counter.configure((sixteenBit ? Waveform.SIXTEEN_BIT : Waveform.EIGHT_BIT).get(wgm), a);
+    selectSource();
+    connectOutputs();
+    followControl();
+  }
+
+  private void selectSource() {
+    List<ClockSelect> sources = clockPin == null ? ClockSelect.TIMER2 : ClockSelect.WITH_PIN;
+    source = socket.isPowered() ? sources.get(controlB & CS) : ClockSelect.STOPPED;
+    ticksSeen = ticks();
+    if (clockPin != null) {
+      clockPin.setEnabled(source.isPin());
+    }
+    prescaler.update();
+  }
+
+  private void followControl() {
+    plan();
+    if (!socket.probes.areAbsent()) {
+      traps.look();
+    }
   }
 
   private void reset() {
@@ -287,11 +316,23 @@ final class Timer {
 
   /** Sets the event for the next tick that someone would notice. */
   void plan() {
-    int noticed = flagDelay != 0 ? Counter.ALL_FLAGS : flags.awaited();
+    planFor(flags.awaited());
+  }
+
+  /** A flag that rises now is about to be cleared by its interrupt, and so is awaited again. */
+  private void noticeTick() {
+    int awaited = flags.awaited();
+    catchUp();
+    planFor(awaited | flags.awaited());
+  }
+
+  private void planFor(int awaited) {
+    int noticed = flagDelay != 0 ? Counter.ALL_FLAGS : awaited;
     for (int channel = 0; anyOutputConnected && channel < outputs.size(); channel++) {
       CompareUnit unit = counter.units[channel];
       noticed |= Bits.when(unit.isConnected() && outputs.get(channel).isWatched(), unit.flag);
     }
+    foreseen = noticed;
     nextNoticedTick.at(
         noticed == 0 ? Time.NEVER : clockTickOf(ticksSeen + counter.ticksBefore(noticed) + 1));
   }

@@ -2,8 +2,6 @@ package org.megasim.internal.block.timer;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntConsumer;
-import java.util.function.IntSupplier;
 import org.megasim.internal.block.BlockSocket;
 import org.megasim.internal.block.cpu.Hazard;
 import org.megasim.internal.block.cpu.Vector;
@@ -20,7 +18,7 @@ final class TimerFlags implements Restorable {
   private final Vector firstVector;
   private final int[] flagsByVector;
   private final int existing;
-  private final Runnable refresh;
+  @NotState private final Timer timer;
   private final List<Trigger> triggers = new ArrayList<>();
   @NotState private int triggerBits;
   @NotState private int watchedTriggers;
@@ -29,44 +27,22 @@ final class TimerFlags implements Restorable {
 
   TimerFlags(BlockSocket socket, TimerLayout layout, Timer timer) {
     this.socket = socket;
+    this.timer = timer;
     firstVector = layout.firstVector();
     flagsByVector = layout.flagsByVector();
-
-    refresh = timer::refresh;
     int all = 0;
-    IntConsumer clear =
-        bits -> {
-          timer.catchUp();
-          set(flags & ~bits, mask);
-          timer.plan();
-        };
     for (int i = 0; i < flagsByVector.length; i++) {
       int flag = flagsByVector[i];
       all |= flag;
-      socket.onTaken(firstVector.plus(i), () -> clear.accept(flag));
+      socket.onTaken(firstVector.plus(i), () -> clear(flag));
     }
     existing = all;
-    IntSupplier read =
-        () -> {
-          timer.catchUp();
-          return flags;
-        };
     socket
-        .define("TIFR" + layout.number(), 0x35 + layout.number(), read, clear)
+        .define("TIFR" + layout.number(), 0x35 + layout.number(), this::read, this::clear)
         .strobes(0xFF)
         .steadyUntil(timer::steadyUntil);
     socket
-        .define(
-            "TIMSK" + layout.number(),
-            0x6E + layout.number(),
-            () -> mask,
-            bits -> {
-              if ((bits & existing) != mask) {
-                timer.catchUp();
-                set(flags, bits & existing);
-                timer.plan();
-              }
-            })
+        .define("TIMSK" + layout.number(), 0x6E + layout.number(), this::mask, this::writeMask)
         .plain();
   }
 
@@ -91,7 +67,7 @@ final class TimerFlags implements Restorable {
         new Flag(
             () -> {
               noteWatchers();
-              refresh.run();
+              timer.refresh();
             });
     triggerBits |= bit;
     triggers.add(new Trigger(bit, trigger));
@@ -115,6 +91,29 @@ final class TimerFlags implements Restorable {
   @Override
   public void restored() {
     noteWatchers();
+  }
+
+  private int read() {
+    timer.catchUp();
+    return flags;
+  }
+
+  private void clear(int bits) {
+    change(bits, mask);
+  }
+
+  private void writeMask(int bits) {
+    change(0, bits & existing);
+  }
+
+  private void change(int cleared, int newMask) {
+    if (timer.foresees(cleared | mask ^ newMask)) {
+      set(flags & ~cleared, newMask);
+    } else {
+      timer.catchUp();
+      set(flags & ~cleared, newMask);
+      timer.plan();
+    }
   }
 
   private void noteWatchers() {
