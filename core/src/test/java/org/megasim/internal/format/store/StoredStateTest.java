@@ -11,24 +11,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.megasim.Toolchain;
 import org.megasim.internal.simulation.Recipe;
 import org.megasim.internal.simulation.World;
 
 /**
  * Holds {@code state} 1 to what was released. paths.txt lists each name and type that commit
- * d3b9635 stores for a Mega with every device of diagram.json, and never changes. If a name is
- * missed here, give it a rule in {@link StoredNames}.
+ * d3b9635 stores for a Mega with every device of diagram.json, and never changes. later-paths.txt
+ * has the names that have been released since, and only grows. If a name is missed here, give it a
+ * rule in {@link StoredNames}.
  */
 class StoredStateTest {
   private static final Path RELEASED = Toolchain.ROOT.resolve("core/src/test/resources/state-1");
 
-  @Test
-  void everyReleasedNameStillHasAFieldOfItsType() throws IOException {
-    World world = new Recipe().externalRam(256).diagram(RELEASED.resolve("diagram.json")).build();
+  @ParameterizedTest
+  @CsvSource({"diagram.json, paths.txt, 4425", "later-diagram.json, later-paths.txt, 1390"})
+  void everyReleasedNameStillHasAFieldOfItsType(String diagram, String paths, int count)
+      throws IOException {
+    World world = new Recipe().externalRam(256).diagram(RELEASED.resolve(diagram)).build();
     StoredSlots slots = new StoredSlots(world.lead().timeBase().state());
-    List<String> released = Files.readAllLines(RELEASED.resolve("paths.txt"));
+    List<String> released = Files.readAllLines(RELEASED.resolve(paths));
     List<String> lost = new ArrayList<>();
     for (String line : released) {
       String[] fields = line.split(" ", -1);
@@ -36,7 +40,7 @@ class StoredStateTest {
         lost.add(line);
       }
     }
-    assertThat(released).hasSize(4425);
+    assertThat(released).hasSize(count);
     assertThat(lost.stream().limit(30)).as("%d names are lost", lost.size()).isEmpty();
   }
 
