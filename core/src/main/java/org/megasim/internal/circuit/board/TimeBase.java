@@ -98,7 +98,12 @@ public final class TimeBase {
 
   /** Whether nothing will ever happen again without input. */
   public boolean isIdle() {
-    return boards.stream().allMatch(board -> board.chip.sequencer.isIdle());
+    for (Board board : boards) {
+      if (!board.chip.sequencer.isIdle()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public SavedState save() {

@@ -118,7 +118,6 @@ final class Cells {
 
   /** After a lap that did not close: takes the inputs that it has changed for counters. */
   void guessCounters() {
-
     for (Input input : inputs) {
       int now = valueAt(cpu, input.address);
       if (input.isUsed && now != input.value) {
@@ -184,7 +183,7 @@ final class Cells {
 
   /** If the lap has added a constant to the variable, that counts as leaving it unchanged. */
   private void closeCounter(Variable variable) {
-    Input low = variable.bytes.get(0);
+    Input low = variable.bytes[0];
     int step = (byte) (valueAt(cpu, low.address) - low.value);
     Digit below = null;
     for (Input input : variable.bytes) {

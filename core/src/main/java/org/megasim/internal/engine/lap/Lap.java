@@ -49,7 +49,6 @@ final class Lap {
   boolean close(Cells cells, Leeway leeway, int inheritedFlags, int[] tallied, boolean setsI) {
     tallies = tallied;
     enablesInterrupts = setsI;
-
     cycles = (int) (cpu.cycle - start);
     flagsUsed = inheritedFlags;
     constants = cells.constants();
@@ -85,6 +84,9 @@ final class Lap {
    * trying again, or {@link #DIFFERENT}.
    */
   long skip() {
+    if (enablesInterrupts && cpu.interrupts.requests() != 0) {
+      return cpu.cycle + 1;
+    }
     if (!areConstantsAsRecorded() || !isCpuAsRecorded()) {
       return DIFFERENT;
     }
@@ -97,7 +99,7 @@ final class Lap {
       return DIFFERENT;
     }
     long laps = Math.min(outlook.laps, (outlook.timersEnd(end) - cpu.cycle) / cycles) - lapsToRun;
-    if (laps <= 0 || (enablesInterrupts && cpu.interrupts.requests() != 0)) {
+    if (laps <= 0) {
       return cpu.cycle + 1;
     }
     if (!polls.areAsRecorded()) {

@@ -16,7 +16,6 @@ import org.megasim.internal.ground.time.Time;
  * repeats. That gets a head, at which the engines call it from then on.
  */
 public final class LapSkipper {
-
   /** The cycles of a search, in which there is room to come upon a long lap and record it. */
   private static final int SEARCH = 8000;
 
@@ -48,7 +47,6 @@ public final class LapSkipper {
     this.cpu = cpu;
     this.interpreter = interpreter;
     this.flash = flash;
-
     this.onNewHead = onNewHead;
     byAddress = new Head[cpu.program.pcMask() + 1];
   }
@@ -187,7 +185,7 @@ public final class LapSkipper {
       }
     }
     long spent = VISIT + cpu.cycle - start;
-    patience += isEager ? 0 : 1 + patience * spent / (2 * SEARCH);
+    patience += isEager ? 0 : 1 + patience * spent / SEARCH;
     patience = Math.min(isFound ? LEAST_PATIENCE + patience / 4 : patience, MOST_PATIENCE);
     nextSearch = cpu.cycle + patience * spent;
   }
@@ -235,7 +233,6 @@ public final class LapSkipper {
     Head head = new Head(pc, trends);
     byAddress[pc] = head;
     heads.add(head);
-
     return head;
   }
 

@@ -1,6 +1,7 @@
 package org.megasim.internal.engine.lap;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -63,13 +64,12 @@ final class Leeway {
     return digit.flattened();
   }
 
-  @SuppressWarnings("ArrayEquals") // Numbers that differ by a constant share their slopes.
   void confine(Digit digit, long lowest, long highest) {
     if (digit.isFlat()) {
       return;
     }
     int index = bounds.size() - 1;
-    while (index >= 0 && bounds.get(index).slopes != digit.slopes) {
+    while (index >= 0 && !Arrays.equals(bounds.get(index).slopes, digit.slopes)) {
       index--;
     }
     if (index < 0) {

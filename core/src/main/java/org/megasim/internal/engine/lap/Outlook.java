@@ -21,6 +21,9 @@ final class Outlook {
   /** How many more ticks each timer may count. */
   private long ticks;
 
+  /** Whether the readings were within the bounds at the last update. */
+  private boolean fits;
+
   Outlook(Cpu cpu, Bound[] bounds, Variable[] variables, Polls.Count[] counts) {
     this.cpu = cpu;
     this.bounds = bounds;
@@ -30,20 +33,17 @@ final class Outlook {
 
   /** Returns false if a reading is out of bounds already. The timers must be counting quietly. */
   boolean update() {
+    boolean isSame = fits && counts.length == 0;
     for (Variable variable : variables) {
-      distances[variable.reading] = variable.distance(cpu);
+      long distance = variable.distance(cpu);
+      isSame &= distance == distances[variable.reading];
+      distances[variable.reading] = distance;
     }
     for (Polls.Count count : counts) {
       distances[count.reading()] = (long) count.register().quietCount() - count.value();
     }
-    laps = MOST_LAPS;
-    ticks = MOST_TICKS;
-    for (Bound bound : bounds) {
-      if (!apply(bound)) {
-        return false;
-      }
-    }
-    return true;
+    fits = isSame || applyBounds();
+    return fits;
   }
 
   /** The cycle from which a timer may be out of bounds. */
@@ -62,6 +62,17 @@ final class Outlook {
         variable.advance(cpu, skipped);
       }
     }
+  }
+
+  private boolean applyBounds() {
+    laps = MOST_LAPS;
+    ticks = MOST_TICKS;
+    for (Bound bound : bounds) {
+      if (!apply(bound)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean apply(Bound bound) {
