@@ -3,6 +3,7 @@ package org.megasim.cpu;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,6 +31,7 @@ class IdleLoopTest {
         "put UCSR0B, 8 $ sts UDR0, r3 $ 1: lds r24, UCSR0A $ sbrs r24, 5 $ rjmp 1b",
         "put ADCSRA, 0xC4 $ 1: lds r24, ADCSRA $ sbrc r24, 6 $ rjmp 1b",
         "put TWBR, 72 $ put TWCR, 0xA4 $ 1: lds r24, TWCR $ sbrs r24, 7 $ rjmp 1b $ put TWCR, 0x94 $ 2: lds r24, TWCR $ sbrc r24, 4 $ rjmp 2b",
+        "put TCCR0B, 2 $ put TIFR0, 1 $ 1: sbis io(TIFR0), 0 $ rjmp 1b",
         "sbi io(EECR), 2 $ 1: sbic io(EECR), 2 $ rjmp 1b",
         "put DDRB, 0x20 $ put TCCR1A, 0x40 $ 1: sbis io(PINB), 5 $ rjmp 1b $ 2: sbic io(PINB), 5 $ rjmp 2b",
         "put DDRA, 1 $ sbi io(PORTA), 0 $ 1: sbis io(PINA), 0 $ rjmp 1b $ cbi io(PORTA), 0"
@@ -43,12 +45,14 @@ class IdleLoopTest {
         again: mov r24, r3 $ %s $ inc r4 $ rjmp again
         """
             .formatted(loop);
+    compareAtRandomStops(source, skipping -> Rig.lapsOf(skipping).beEager());
+    compareAtRandomStops(source, translated -> Rig.lapsOf(translated).neverSearch());
+  }
+
+  private static void compareAtRandomStops(String source, Consumer<Simulation> setUp) {
     Random random = new Random(1);
-    Simulation mega =
-        Rig.compareEngines(
-            source,
-            IntStream.range(0, 200).map(stop -> 1 + random.nextInt(3000)),
-            skipping -> Rig.lapsOf(skipping).beEager());
+    IntStream steps = IntStream.range(0, 200).map(stop -> 1 + random.nextInt(3000));
+    Simulation mega = Rig.compareEngines(source, steps, setUp);
     assertThat(mega.data().read(4)).as("the loop has ended now and then").isPositive();
     assertThat(Rig.cyclesNotInterpreted(mega)).isGreaterThan(mega.cycles() / 2);
   }

@@ -121,6 +121,12 @@ final class RandomLoops {
 
   private void writeLoop() {
     int head = here();
+    if (random.nextInt(4) == 0) {
+      // A wait for one bit, which may last until the next stop.
+      int register = work();
+      words(0x9000 | register << 4, pick(POLLED));
+      words(0xFC00 | random.nextInt() & 0x0207 | register << 4, 0xCFFC);
+    }
     if (random.nextInt(6) > 0) {
       for (int register = WORK; register < WORK + 8; register++) {
         words(withConstant(0xE000, register, constant()));

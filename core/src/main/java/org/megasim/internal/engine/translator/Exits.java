@@ -33,7 +33,7 @@ final class Exits {
   /** Returns {@link Locals#PC}. */
   private final Label leave = new Label();
 
-  /** The same, when that is a complement for the interpreter. */
+  /** The same, and tells the engine that the time was spent in this region. */
   private final Label stop = new Label();
 
   final Dispatch dispatch;
@@ -68,7 +68,8 @@ final class Exits {
   void goToPc(Script script, Opcode op, int guess, int elapsed) {
     pass(script, elapsed);
     if (op == Opcode.RETI) {
-      script.jump(leave);
+      // Events do not stop a handler, so this is where its time is seen.
+      script.jump(stop);
       return;
     }
     jumpIfAt(script, guess);

@@ -16,6 +16,7 @@ import org.megasim.internal.engine.translator.code.Condition;
 import org.megasim.internal.engine.translator.code.Member;
 import org.megasim.internal.engine.translator.code.Value;
 import org.megasim.internal.ground.bus.DataBus;
+import org.megasim.internal.ground.bus.Register;
 import org.megasim.internal.ground.isa.Instruction;
 import org.megasim.internal.ground.isa.Sreg;
 import org.megasim.internal.ground.time.Scheduler;
@@ -152,6 +153,17 @@ final class Frame extends RegisterPairs {
 
   boolean awaitsLap(int pc, int cyclesLeft) {
     return laps.awaits(pc, cycleAt(cyclesLeft));
+  }
+
+  /**
+   * The cycles of the coming laps that would read the same at {@code address}. One more read is
+   * left before the limit, since reading may bring the block up to date.
+   */
+  int skipPolls(int address, int lapCycles, int leftAtNextRead) {
+    Register register = cpu.bus.registerAt(address);
+    long steady = register == null ? 0 : register.steadyUntil() - cycleAt(leftAtNextRead);
+    int spare = (int) Math.max(0, Math.min(steady, leftAtNextRead - 2L * lapCycles));
+    return (spare + lapCycles - 1) / lapCycles * lapCycles;
   }
 
   int sreg() {

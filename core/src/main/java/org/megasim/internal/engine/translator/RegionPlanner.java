@@ -9,7 +9,6 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
 import org.megasim.internal.ground.isa.Flow;
 import org.megasim.internal.ground.isa.Instruction;
 
@@ -23,7 +22,7 @@ final class RegionPlanner {
 
   private final Source source;
   private final Profile profile;
-  private final IntPredicate isWorthIncluding;
+  private final int warm;
   private final int maxInstructions;
   private final Set<Integer> chosen = new HashSet<>();
   private final Set<Integer> fallenInto = new HashSet<>();
@@ -31,12 +30,11 @@ final class RegionPlanner {
   private final Queue<Integer> targets;
   private final Queue<Integer> callees;
 
-  RegionPlanner(
-      Source source, Profile profile, IntPredicate isWorthIncluding, int maxInstructions) {
+  RegionPlanner(Source source, Profile profile, int warm, int maxInstructions) {
     this.maxInstructions = maxInstructions;
     this.source = source;
     this.profile = profile;
-    this.isWorthIncluding = isWorthIncluding;
+    this.warm = warm;
     Comparator<Integer> hottestFirst = (a, b) -> profile.executions(b) - profile.executions(a);
     targets = new PriorityQueue<>(hottestFirst);
     callees = new PriorityQueue<>(hottestFirst);
@@ -71,7 +69,11 @@ final class RegionPlanner {
   }
 
   private boolean admits(int pc) {
-    return isWorthIncluding.test(pc) && source.isTranslatable(pc);
+    return !source.isEntry(pc) && isWarm(pc);
+  }
+
+  private boolean isWarm(int pc) {
+    return profile.executions(pc) >= warm && source.isTranslatable(pc);
   }
 
   private void chooseFrom(int entry) {
@@ -91,7 +93,8 @@ final class RegionPlanner {
         targets.add(pc);
         return;
       }
-      if (!flow.canFallThrough() || !admits(pc)) {
+      // Copying the rest of another region's trace costs less than going there each time.
+      if (!flow.canFallThrough() || !isWarm(pc)) {
         return;
       }
       fallenInto.add(pc);

@@ -35,7 +35,7 @@ final class RegionWriter {
 
   // Optimising makes plain code only a little faster, but inlines the calls into the blocks.
   private static final long CYCLES_TO_OPTIMISE = 500_000_000;
-  private static final long CYCLES_TO_OPTIMISE_WITH_BLOCKS = 30_000_000;
+  private static final long CYCLES_TO_OPTIMISE_WITH_BLOCKS = 150_000_000;
 
   private static final String SUPERCLASS = Type.getInternalName(Region.class);
   private static final Member SRAM = Member.field(Frame.class, "sram", byte[].class);

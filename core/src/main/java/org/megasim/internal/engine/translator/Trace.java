@@ -11,13 +11,4 @@ record Trace(List<Step> steps) {
   Step last() {
     return steps.get(steps.size() - 1);
   }
-
-  /** No way through the trace takes longer. */
-  int mostCycles() {
-    int cycles = 0;
-    for (Step step : steps) {
-      cycles += step.instruction().cyclesTaken();
-    }
-    return cycles;
-  }
 }

@@ -150,6 +150,10 @@ final class TraceWriter {
     }
     progress.prepareJump(in.k(), end);
     probes.write(script, step, false, in.k(), end);
+    BitWait wait = isSingleStep ? null : BitWait.of(trace, source);
+    if (wait != null) {
+      wait.write(script, end);
+    }
     if (in.op().flow.isCall() && !exits.dispatch.isEntry(in.k())) {
       exits.call(script, Value.of(in.k()), in.next(), end);
     } else {
@@ -170,7 +174,6 @@ final class TraceWriter {
   }
 
   private void goTo(Script way, int target, int end) {
-
     if (!exits.dispatch.isEntry(target) && (source.isEntry(target) || profile.isFunction(target))) {
       exits.jumpOut(way, target, end);
     } else {

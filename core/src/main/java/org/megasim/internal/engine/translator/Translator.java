@@ -61,7 +61,8 @@ final class Translator {
     for (int size = REGION_INSTRUCTIONS; ; size = size * 2 / 3) {
       Plan plan =
           new Plan(
-              new RegionPlanner(source, profile, this::isWarm, size).plan(pc, isEntry), List.of());
+              new RegionPlanner(source, profile, hot / WARM_RATIO, size).plan(pc, isEntry),
+              List.of());
       Region region = RegionWriter.write(plan, source, profile);
       if (region != null) {
         // From here on they count how often the interpreter has to take over.
@@ -70,10 +71,6 @@ final class Translator {
         return true;
       }
     }
-  }
-
-  private boolean isWarm(int pc) {
-    return regions.enteredAt(pc) == null && profile.executions(pc) >= hot / WARM_RATIO;
   }
 
   /** For the traces that were stopped most, as many as fit. */
