@@ -25,6 +25,9 @@ class IdleLoopTest {
         "sts 0x300, r1 $ 1: lds r24, 0x300 $ cpc r1, r24 $ brcc 1b",
         "sts 0x300, r1 $ ldi r31, 3 $ clr r30 $ 1: ld r24, Z $ sbrs r24, 0 $ rjmp 1b",
         "sts 0x300, r1 $ 1: lds r24, 0x300 $ inc r5 $ sbrs r24, 0 $ rjmp 1b",
+        "lds r25, 0x300 $ 1: lds r24, 0x300 $ cpse r24, r25 $ rjmp 2f $ rjmp 1b $ 2:",
+        "1: inc r24 $ cpse r24, r4 $ rjmp 1b",
+        "rcall 1f $ push r0 $ rcall 1f $ pop r0 $ rjmp 3f $ 1: sts 0x300, r1 $ 2: in r25, io(SPL) $ sbrc r25, 0 $ nop $ lds r24, 0x300 $ tst r24 $ breq 2b $ ret $ 3:",
         "1: lds r24, TCNT1L $ cpi r24, 9 $ brcc 1b",
         "put DDRB, 7 $ put SPCR, 0x52 $ sts SPDR, r3 $ 1: lds r24, SPSR $ sbrs r24, 7 $ rjmp 1b",
         "put DDRB, 7 $ put SPCR, 0x50 $ sts SPDR, r3 $ 1: lds r24, SPSR $ tst r24 $ brpl 1b",
@@ -62,6 +65,8 @@ class IdleLoopTest {
       strings = {
         // A call that tests a variable, with interrupts off meanwhile.
         "1: rcall 2f $ rjmp 1b $ 2: in r0, io(SREG) $ cli $ lds r24, 0x310 $ out io(SREG), r0 $ sbrc r24, 0 $ inc r5 $ ret",
+        // As Serial.write does with a full buffer: both of its ends move, and it has two callers.
+        "1: rcall 3f $ rcall 2f $ rjmp 1b $ 2: rcall 3f $ ret $ 3: lds r25, 0x300 $ 4: lds r24, 0x300 $ cpse r25, r24 $ ret $ rjmp 4b",
         // A count of laps, of four bytes.
         "1: subi r20, -1 $ sbci r21, -1 $ sbci r22, -1 $ sbci r23, -1 $ rjmp 1b",
         // As delay() does: the overflows above the timer's count, against a time that moves on.

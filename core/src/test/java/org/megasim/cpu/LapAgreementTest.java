@@ -57,7 +57,6 @@ class LapAgreementTest {
 
   @AfterAll
   static void muchWasSkippedAndMuchWasNot() {
-
     assertThat(cyclesSkipped).isBetween(cyclesRun / 10, cyclesRun * 9 / 10);
   }
 
@@ -88,6 +87,7 @@ class LapAgreementTest {
     for (int stop = 0; stop < STOPS; stop++) {
       int cycles = 1 + random.nextInt(random.nextInt(4) == 0 ? 300 : 30_000);
       int loop = program.loops.get(random.nextInt(program.loops.size()));
+      int sp = 0x2000 - random.nextInt(3);
       boolean jumps = stop > 1 && random.nextInt(3) == 0;
       int address =
           random.nextInt(4) == 0
@@ -101,7 +101,7 @@ class LapAgreementTest {
         Cpu cpu = Rig.chipOf(simulation).cpu;
         if (jumps) {
           cpu.pc = loop;
-          cpu.sp = 0x2000;
+          cpu.sp = sp;
           cpu.sreg |= 0x80;
         }
         cpu.bus.poke(address, value & 0xFF);

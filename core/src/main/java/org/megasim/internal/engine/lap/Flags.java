@@ -121,6 +121,13 @@ final class Flags {
     cells.set(low + 1, result);
   }
 
+  /** CPSE, which leaves SREG alone. The ends of a ring buffer may both move, and still be equal. */
+  void testEquality(int d, int r) {
+    Digit a = join(null, cells.use(d, null), cpu.r[d]);
+    Digit b = join(null, cells.use(r, null), cpu.r[r]);
+    fixZero(leeway.tame(a.plus(-1, b, 0, null)), 0);
+  }
+
   private Digit sum(@Nullable Digit below) {
     int sign = subtracted ? -1 : 1;
     return leeway.tame(left.plus(sign, right, (long) sign * firstCarry, below));
@@ -163,9 +170,7 @@ final class Flags {
 
   private void fix(int flags) {
     if (Bits.any(flags, Sreg.Z)) {
-      long least = 1L << 8 * zeroFrom;
-      boolean isZero = result.number < least;
-      leeway.confine(result, isZero ? 0 : least, (isZero ? least : result.modulus()) - 1);
+      fixZero(result, zeroFrom);
     }
     if (flags != Sreg.Z) {
       int bit = Bits.any(flags, Sreg.H) ? 4 : Bits.any(flags, Sreg.SVN) ? 7 : 8;
@@ -173,5 +178,12 @@ final class Flags {
       leeway.fixFrom(right, bit);
       leeway.fixFrom(result, bit);
     }
+  }
+
+  /** Whether the number's bytes from {@code place} up are all 0 has to stay as it is. */
+  private void fixZero(Digit digit, int place) {
+    long least = 1L << 8 * place;
+    boolean isZero = digit.number < least;
+    leeway.confine(digit, isZero ? 0 : least, (isZero ? least : digit.modulus()) - 1);
   }
 }

@@ -17,7 +17,8 @@ final class Lap {
   private final Polls polls;
   private final long start;
   private final int sreg;
-  private final long pointers;
+  private final int sp;
+  private final int pages;
 
   /** Where the probes stand, which a lap has to leave as it is. */
   private final @Nullable List<Object> places;
@@ -27,6 +28,7 @@ final class Lap {
   private boolean enablesInterrupts;
   private int cycles;
   private int flagsUsed;
+  private boolean usesStack;
   private Input[] constants = {};
   private Outlook outlook;
   private int changedInput = -1;
@@ -40,15 +42,21 @@ final class Lap {
     this.polls = polls;
     start = cpu.cycle;
     sreg = cpu.sreg;
-    pointers = pointers();
+    sp = cpu.sp;
+    pages = pages();
     places = cpu.probes.places();
     outlook = new Outlook(cpu, new Bound[0], new Variable[0], new Polls.Count[0]);
   }
 
+  /** After each instruction. A lap that leaves the stack alone fits whoever has called it. */
+  void follow(boolean hasAccessedSp) {
+    enablesInterrupts |= cpu.interruptsEnabled();
+    usesStack |= hasAccessedSp || cpu.sp != sp;
+  }
+
   /** Ends the lap, and returns whether the CPU is as it began. */
-  boolean close(Cells cells, Leeway leeway, int inheritedFlags, int[] tallied, boolean setsI) {
+  boolean close(Cells cells, Leeway leeway, int inheritedFlags, int[] tallied) {
     tallies = tallied;
-    enablesInterrupts = setsI;
     cycles = (int) (cpu.cycle - start);
     flagsUsed = inheritedFlags;
     constants = cells.constants();
@@ -133,12 +141,13 @@ final class Lap {
 
   private boolean isCpuAsRecorded() {
     return ((cpu.sreg ^ sreg) & flagsUsed) == 0
-        && pointers() == pointers
+        && (cpu.sp == sp || !usesStack)
+        && pages() == pages
         && places != null
         && (cpu.probes.areAbsent() || places.equals(cpu.probes.places()));
   }
 
-  private long pointers() {
-    return (long) cpu.eind << 24 | cpu.rampz << 16 | cpu.sp;
+  private int pages() {
+    return cpu.eind << 8 | cpu.rampz;
   }
 }

@@ -33,6 +33,7 @@ final class Recorder {
   private int steps;
   private Polls polls;
   private boolean cameRound;
+  private boolean hasAccessedSp;
   private int outermost;
   private long outermostRank;
 
@@ -55,12 +56,12 @@ final class Recorder {
     flags.clear();
     polls = new Polls(cpu, flash, leeway);
     cameRound = false;
+    hasAccessedSp = false;
     steps = 0;
     outermostRank = -1;
     outermost = cpu.pc;
     Lap lap = new Lap(cpu, polls);
     int head = cpu.pc;
-    boolean enablesInterrupts = false;
     long end = Math.min(Math.min(lastCycle, cpu.cycle + LONGEST_LAP), cpu.scheduler.deadline);
     do {
       int pc = cpu.pc;
@@ -73,17 +74,14 @@ final class Recorder {
         return null;
       }
       path[steps++] = 2 * pc + (cpu.cycle - start == in.cycles() ? 0 : 1);
-      enablesInterrupts |= cpu.interruptsEnabled();
+      lap.follow(hasAccessedSp);
       if (hasJumpedBack(pc, in)) {
         noteLoop(pc);
       }
     } while (cpu.pc != head);
     cameRound = true;
     flags.use(flags.inherited());
-    return cells.close()
-            && lap.close(cells, leeway, flags.inherited(), tallies(), enablesInterrupts)
-        ? lap
-        : null;
+    return cells.close() && lap.close(cells, leeway, flags.inherited(), tallies()) ? lap : null;
   }
 
   /**
@@ -171,10 +169,7 @@ final class Recorder {
       case BSET, BCLR -> flags.set(1 << r);
       case BRBS, BRBC -> flags.use(1 << r);
       case SBRC, SBRS -> leeway.fixFrom(cells.use(d, null), r);
-      case CPSE -> {
-        cells.fix(d);
-        cells.fix(r);
-      }
+      case CPSE -> flags.testEquality(d, r);
       case LDI -> cells.set(d, null);
       case MOV -> cells.set(d, cells.get(r));
       case MOVW -> {
@@ -267,7 +262,7 @@ final class Recorder {
     interpreter.step();
     Digit count = polls.readCount(address);
     cells.set(register, count);
-    return count != null || isInCpu(address) || polls.read(address);
+    return count != null || accessInCpu(address) || polls.read(address);
   }
 
   private boolean store(int address, @Nullable Content content, int value) {
@@ -280,7 +275,7 @@ final class Recorder {
     }
     leeway.fix(cells.use(content, null));
     flags.set(address == Cpu.SREG ? ALL_FLAGS : 0);
-    return (isInCpu(address) || polls.rewrite(address, 0xFF, value)) && step();
+    return (accessInCpu(address) || polls.rewrite(address, 0xFF, value)) && step();
   }
 
   private boolean moveReturnAddress(boolean pushes) {
@@ -308,7 +303,8 @@ final class Recorder {
   }
 
   /** {@link Lap} compares these itself. */
-  private static boolean isInCpu(int address) {
+  private boolean accessInCpu(int address) {
+    hasAccessedSp |= address == Cpu.SPL || address == Cpu.SPH;
     return address >= Cpu.RAMPZ && address <= Cpu.SREG;
   }
 
