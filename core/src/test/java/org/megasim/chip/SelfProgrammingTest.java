@@ -149,6 +149,16 @@ class SelfProgrammingTest {
   }
 
   @Test
+  void aLockBitAlsoHidesTheApplicationFromCodeThatHasReadItOften() {
+    String program =
+        """
+        rcall 1f $ ldi r16, 0xF7 $ mov r0, r16 $ finish 9 $ rcall 1f $ rjmp 3f
+        1: ldi r17, 50 $ 2: lpm r16, Z $ dec r17 $ brne 2b $ mark $ ret $ 3:
+        """;
+    assertThat(inBoot(program).values()).isEqualTo("77 FF");
+  }
+
+  @Test
   void blb12KeepsTheApplicationsInterruptsOutOfTheBootLoader() {
     String program =
         "ldi r16, 0xDF $ mov r0, r16 $ finish 9 $ put SPMCSR, 0x80 $ sei $ wait 20 $ ldi r16, 1 $ mark $ jmp main $ handler SPM_READY_vect $ ldi r16, 2 $ mark";

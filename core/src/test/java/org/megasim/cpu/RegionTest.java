@@ -81,6 +81,19 @@ class RegionTest {
     assertThat(translated.data().read(0x300)).isEqualTo(100 + 16);
   }
 
+  @Test
+  void onePointerReachesRegistersAndTheSramInTurn() {
+    Simulation translated =
+        compare(
+            """
+            ldi r31, 3 $ ldi r30, 0x3E $ ldi r17, 3 $ ldi r24, 200
+            1: eor r31, r17 $ ld r16, Z $ inc r16 $ st Z, r16 $ dec r24 $ brne 1b
+            2: rjmp 2b
+            """);
+    assertThat(translated.data().read(0x33E)).isEqualTo(100);
+    assertThat(translated.data().read(0x3E)).as("GPIOR0").isEqualTo(100);
+  }
+
   private static Simulation compare(String source) {
     Random random = new Random(1);
     Simulation translated =

@@ -1,9 +1,14 @@
 package org.megasim.internal.block.cpu;
 
+import org.jspecify.annotations.Nullable;
+
 /** The CPU's way to the flash, which lock bits and self-programming may stand in. */
 public interface ProgramAccess {
   /** False while LPM depends on its exact cycle or part of the flash cannot be fetched. */
   boolean isIdle();
+
+  /** All of the flash, if no lock bit hides a part of it from LPM. */
+  byte @Nullable [] unlockedBytes();
 
   boolean canFetch(int pc);
 

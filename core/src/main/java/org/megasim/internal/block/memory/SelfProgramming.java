@@ -1,6 +1,7 @@
 package org.megasim.internal.block.memory;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.megasim.internal.block.BlockSocket;
 import org.megasim.internal.block.cpu.Activity;
 import org.megasim.internal.block.cpu.Cpu;
@@ -77,6 +78,11 @@ public final class SelfProgramming implements ProgramAccess {
   @Override
   public boolean isIdle() {
     return !rwwBusy && !commandExpires.isSet();
+  }
+
+  @Override
+  public byte @Nullable [] unlockedBytes() {
+    return sections.restrictsReading() ? null : flash.bytes;
   }
 
   @Override

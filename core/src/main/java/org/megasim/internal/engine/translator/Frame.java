@@ -67,14 +67,16 @@ final class Frame extends RegisterPairs {
   final IntSupplier[] readers;
   final IntConsumer[] writers;
   final LapSkipper laps;
-  final ProgramAccess flash;
   final byte[] guards;
   long[] tallies = {};
   Probe.Hook[] hooks = {};
 
   private final @Nullable Region[] regions;
   private final Scheduler scheduler;
+  private final ProgramAccess flash;
   private final Runnable watchdogReset;
+  private final SramByte sramByte;
+  private byte @Nullable [] unlockedFlash;
   private long deadline;
   private long limit;
 
@@ -83,6 +85,7 @@ final class Frame extends RegisterPairs {
     this.cpu = cpu;
     guards = cpu.probes.guards;
     sram = cpu.bus.sram;
+    sramByte = new SramByte(sram);
     readers = cpu.bus.readers;
     writers = cpu.bus.writers;
     this.laps = laps;
@@ -109,6 +112,7 @@ final class Frame extends RegisterPairs {
   void takeFromCpu() {
     take(cpu.r);
     takeFlags(cpu.sreg);
+    unlockedFlash = flash.unlockedBytes();
     left = setLimit(cpu.cycle);
   }
 
@@ -213,12 +217,18 @@ final class Frame extends RegisterPairs {
         && (guards[address] & guardMask(writes)) == 0;
   }
 
-  int read(int address, int cyclesLeft) {
-    return cpu.bus.read(address, cycleAt(cyclesLeft));
+  IntSupplier readerOf(int address) {
+    return address < readers.length ? readers[address] : sramByte.at(address - readers.length);
   }
 
-  void write(int address, int value, int cyclesLeft) {
-    cpu.bus.write(address, value, cycleAt(cyclesLeft));
+  IntConsumer writerOf(int address) {
+    return address < writers.length ? writers[address] : sramByte.at(address - writers.length);
+  }
+
+  /** No region runs while self-programming is under way, so only lock bits can be in the way. */
+  int loadProgram(int address, int pc) {
+    byte[] bytes = unlockedFlash;
+    return bytes == null ? flash.load(address, pc) : bytes[address & bytes.length - 1] & 0xFF;
   }
 
   void tally(int index) {

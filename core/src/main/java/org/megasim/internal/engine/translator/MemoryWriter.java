@@ -6,13 +6,13 @@ import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.megasim.internal.block.cpu.Cpu;
-import org.megasim.internal.block.cpu.ProgramAccess;
 import org.megasim.internal.engine.translator.code.Member;
 import org.megasim.internal.engine.translator.code.Script;
 import org.megasim.internal.engine.translator.code.Value;
 import org.megasim.internal.ground.bits.Bits;
 import org.megasim.internal.ground.bus.DataBus;
 import org.megasim.internal.ground.isa.Instruction;
+import org.objectweb.asm.Type;
 
 /**
  * Translates accesses to the data space and the flash. Times are cycles into the trace. No event
@@ -28,10 +28,11 @@ final class MemoryWriter {
   private static final Member WRITE_SREG = Member.method(Frame.class, "writeSreg", "(II)V");
   private static final Member I_IF_REQUESTED = Member.method(Frame.class, "flagIfRequested", "()I");
   private static final Member IS_PLAIN = Member.method(Frame.class, "isPlain", "(IZ)Z");
-  private static final Member READ = Member.method(Frame.class, "read", "(II)I");
-  private static final Member WRITE = Member.method(Frame.class, "write", "(III)V");
-  private static final Member FLASH = Member.field(Frame.class, "flash", ProgramAccess.class);
-  private static final Member LOAD = Member.method(ProgramAccess.class, "load", "(II)I");
+  private static final Member READER_OF =
+      Member.method(Frame.class, "readerOf", "(I)" + Type.getDescriptor(IntSupplier.class));
+  private static final Member WRITER_OF =
+      Member.method(Frame.class, "writerOf", "(I)" + Type.getDescriptor(IntConsumer.class));
+  private static final Member LOAD = Member.method(Frame.class, "loadProgram", "(II)I");
   private static final Member RAMPZ = Member.field(Cpu.class, "rampz", int.class);
 
   private final Progress progress;
@@ -150,7 +151,7 @@ final class MemoryWriter {
     if (extended) {
       address = address.or(script.read(RAMPZ.of(Frame.cpu())).shiftedLeft(16));
     }
-    Value loaded = script.read(LOAD.of(FLASH.of(Locals.frame()), address, Value.of(step.pc())));
+    Value loaded = script.read(LOAD.of(Locals.frame(), address, Value.of(step.pc())));
     if (increments) {
       registers.setPair(Instruction.Z, Slice.ofWord(address.plus(1)));
     }
@@ -168,10 +169,11 @@ final class MemoryWriter {
     progress.guard(IS_PLAIN.of(Locals.frame(), address, Value.of(stored == null ? 0 : 1)).isZero());
     Slice loaded = null;
     if (stored == null) {
-      loaded =
-          Slice.ofByte(script.call(READ.of(Locals.frame(), address, Locals.leftAfter(lastCycle))));
+      setTime(lastCycle);
+      loaded = Slice.ofByte(script.call(GET.of(READER_OF.of(Locals.frame(), address))));
     } else {
-      script.run(WRITE.of(Locals.frame(), address, stored.value(), Locals.leftAfter(lastCycle)));
+      setTime(lastCycle + 1);
+      script.run(ACCEPT.of(WRITER_OF.of(Locals.frame(), address), stored.value()));
     }
     progress.noteEffect();
     progress.followDeadline();

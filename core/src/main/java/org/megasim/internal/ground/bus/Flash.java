@@ -16,13 +16,15 @@ public final class Flash implements Restorable {
   public final int pageBytes;
   public final int pageWords;
 
+  /** For reading only. */
+  @NotState public final byte[] bytes;
+
   private final String erasedPage;
 
   /** A character per byte. Being immutable, the pages are shared with snapshots, not copied. */
   private final String[] pages;
 
   @NotState private final String[] pagesInUse;
-  @NotState private final byte[] bytes;
   @NotState private final List<IntConsumer> pageListeners = new ArrayList<>();
 
   public Flash(int size, int pageBytes) {
