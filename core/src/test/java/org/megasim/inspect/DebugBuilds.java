@@ -43,7 +43,6 @@ public final class DebugBuilds {
   }
 
   static Target load(Path elf) {
-
     return new Recipe().firmware(elf).build().lead();
   }
 

@@ -27,7 +27,6 @@ public final class ChipOptions implements Feature {
   private final Option strict;
 
   ChipOptions(Options options) {
-
     diagram = options.file(FileUse.READ, "Wire the chip as this diagram.json says.", "--diagram");
     strict = options.flag("Make an error of what a diagram gets a notice for.", "--strict");
     part =

@@ -98,7 +98,6 @@ public final class SdImage {
 
   private void add(Change change) {
     if (change.first <= change.last) {
-
       changes.add(change);
     }
   }

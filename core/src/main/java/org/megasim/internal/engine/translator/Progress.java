@@ -106,7 +106,6 @@ final class Progress {
 
   /** Something has been written that must happen only once. */
   void noteEffect() {
-
     fallbackPc = -1;
   }
 

@@ -34,7 +34,6 @@ final class Registers {
   }
 
   Slice get(int register) {
-
     return present(register);
   }
 

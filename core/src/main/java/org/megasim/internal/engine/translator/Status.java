@@ -25,7 +25,6 @@ final class Status {
   }
 
   Value get(FlagField field) {
-
     Operation operation = setBy[field.ordinal()];
     if (operation == null) {
       Value stored = field.member.of(Locals.frame());

@@ -178,7 +178,6 @@ public final class Checker implements Probe, InterruptObserver {
       // No instruction follows, and what was noticed may well be why.
       placeNoticed();
     } else if (cpu.activity() == Activity.IN_RESET) {
-
       tearing.forget();
       pins.converted(-1);
       findings.dropSuspicions();

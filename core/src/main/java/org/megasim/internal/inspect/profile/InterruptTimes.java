@@ -44,7 +44,6 @@ final class InterruptTimes {
   }
 
   void restart() {
-
     offSince = -1;
     hasBooted = cpu.interruptsEnabled() && cpu.activity() != Activity.IN_RESET;
     requests = cpu.interrupts.requests();

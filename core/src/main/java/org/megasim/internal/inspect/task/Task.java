@@ -23,7 +23,6 @@ public record Task(
     int stackTop,
     OptionalInt stackFree,
     OptionalInt stackNeverUsed) {
-
   /** Only FreeRTOS tells which of the tasks that do not run are ready. */
   public enum State {
     RUNNING,
