@@ -101,6 +101,7 @@ public final class BlockSocket {
   }
 
   private void setPower(boolean prrBit, boolean ownClock) {
+    scheduler.catchUp();
     boolean wasPowered = isPowered();
     reduced = prrBit;
     selfClocked = ownClock;

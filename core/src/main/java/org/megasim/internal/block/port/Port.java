@@ -284,6 +284,14 @@ public final class Port implements Restorable {
     resolve();
   }
 
+  boolean isSeized(int mask) {
+    return Bits.any(testDirection.enabled, mask);
+  }
+
+  void backdate(int mask) {
+    changedThen &= ~mask;
+  }
+
   int coreOutputs() {
     return direction.applyTo(ddr);
   }
@@ -351,6 +359,7 @@ public final class Port implements Restorable {
   }
 
   void supplyChanged() {
+    scheduler.catchUp();
     resolve(driven | pulledHigh | drivenFromOutside, true);
   }
 

@@ -73,6 +73,15 @@ public final class PortPin extends Pad implements AlternateOutput {
     port.unseize(mask);
   }
 
+  public boolean isSeized() {
+    return port.isSeized(mask);
+  }
+
+  /** Its last change belongs to an earlier cycle, and so is through the synchroniser. */
+  public void backdate() {
+    port.backdate(mask);
+  }
+
   /** Whether the port, or an alternate function, wants the pin as an output. */
   public boolean isOutput() {
     return Bits.any(port.coreOutputs(), mask);
@@ -142,8 +151,8 @@ public final class PortPin extends Pad implements AlternateOutput {
   }
 
   @Override
-  public void letObserverLag(boolean lags) {
-    super.letObserverLag(lags);
+  public void letWatchersLag(boolean lags) {
+    super.letWatchersLag(lags);
     port.noteWatchers(this);
   }
 

@@ -87,6 +87,7 @@ public final class SleepController {
   /** The SLEEP instruction. */
   public void sleep() {
     if (Bits.any(control, SE) || (needsNoEnable && !cpu.interruptsEnabled())) {
+      cpu.scheduler.catchUp();
       mode = SleepMode.of(control >> 1);
       brownOut.fallAsleep(mode);
       cpu.setActivity(Activity.ASLEEP);

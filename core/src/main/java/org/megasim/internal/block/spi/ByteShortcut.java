@@ -58,11 +58,11 @@ final class ByteShortcut {
   }
 
   private void letObserversLag(boolean lag) {
-    sck.letObserverLag(lag);
-    mosi.letObserverLag(lag);
+    sck.letWatchersLag(lag);
+    mosi.letWatchersLag(lag);
   }
 
   private static boolean isPlain(PortPin pin) {
-    return pin.hasOneWatcher() && pin.isOutput() && pin.outside().isOpen();
+    return pin.hasWatchers(0, 1) && pin.isOutput() && pin.outside().isOpen();
   }
 }

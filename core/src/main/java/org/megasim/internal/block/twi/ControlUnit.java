@@ -5,6 +5,7 @@ import org.megasim.internal.block.BlockSocket;
 import org.megasim.internal.block.cpu.Trap;
 import org.megasim.internal.block.port.PortPin;
 import org.megasim.internal.ground.bits.Bits;
+import org.megasim.internal.ground.state.NotState;
 import org.megasim.internal.ground.time.Event;
 
 /** "Control Unit": what the TWI does with each bit and after each byte. */
@@ -24,6 +25,7 @@ final class ControlUnit implements TwiBus.Listener, MasterClock.Listener {
   private final BlockSocket socket;
   private final AddressMatch addresses;
   private final Event endStretch;
+  @NotState private final BitShortcut shortcut;
 
   private Role role = Role.UNADDRESSED;
   private int bitsClocked;
@@ -43,7 +45,8 @@ final class ControlUnit implements TwiBus.Listener, MasterClock.Listener {
     addresses = new AddressMatch(socket);
     bus = new TwiBus(socket.scheduler, scl, sda, this);
     clock = new MasterClock(socket.clock, bus, this);
-    endStretch = socket.clock.event(() -> bus.stretchClock(false));
+    endStretch = socket.clock.event(this::endStretch);
+    shortcut = new BitShortcut(socket.scheduler, this, scl, sda);
   }
 
   /** Clearing TWEN aborts whatever is under way. */
@@ -82,6 +85,14 @@ final class ControlUnit implements TwiBus.Listener, MasterClock.Listener {
     bus.setData(true);
     clock.release();
     bus.forgetTransfer();
+  }
+
+  /** Whole bits that this master has sent, and heard as it sent them. */
+  void passSentBits(int count) {
+    data = (data << count | data >> 8 - count) & 0xFF;
+    bitsClocked += count;
+    bus.countPulses(count);
+    putNextBit();
   }
 
   /** A TWSTA outside a transfer waits for a free bus. */
@@ -289,6 +300,17 @@ final class ControlUnit implements TwiBus.Listener, MasterClock.Listener {
     twi.raise(status);
     if (!bus.isClockHigh()) {
       stretch();
+    }
+  }
+
+  private void endStretch() {
+    bus.stretchClock(false);
+    if (role.isMaster()
+        && role.sendsData()
+        && bitsClocked == 0
+        && clock.isAboutToPulse()
+        && bus.isSettled()) {
+      shortcut.openIfUnnoticed();
     }
   }
 

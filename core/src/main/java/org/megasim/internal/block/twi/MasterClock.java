@@ -1,5 +1,6 @@
 package org.megasim.internal.block.twi;
 
+import org.megasim.internal.ground.state.NotState;
 import org.megasim.internal.ground.time.Clock;
 import org.megasim.internal.ground.time.Event;
 
@@ -34,6 +35,7 @@ final class MasterClock {
   /** On silicon a START takes one period and about this much more. */
   private static final int START_LATENCY = 5;
 
+  @NotState private final Clock clock;
   private final TwiBus bus;
   private final Listener listener;
   private final Event halfPeriodOver;
@@ -42,6 +44,7 @@ final class MasterClock {
   private Phase phase = Phase.LOW;
 
   MasterClock(Clock clock, TwiBus bus, Listener listener) {
+    this.clock = clock;
     this.bus = bus;
     this.listener = listener;
     halfPeriodOver = clock.event(this::halfPeriodOver);
@@ -93,6 +96,30 @@ final class MasterClock {
   void release() {
     pause();
     bus.setClock(true);
+  }
+
+  boolean isAboutToPulse() {
+    return goal == Goal.PULSES && phase == Phase.LOW && halfPeriodOver.isSet();
+  }
+
+  // For the BitShortcut. The event waits at the edge after those that are put off.
+
+  void putOff(int edges) {
+    halfPeriodOver.at(halfPeriodOver.tick() + (long) edges * halfPeriod);
+  }
+
+  /** How many of the edges that were put off belong to earlier cycles. */
+  int edgesMissed(int putOff) {
+    return putOff - (int) Math.min(putOff, (halfPeriodOver.tick() - clock.now()) / halfPeriod);
+  }
+
+  /** Whole pulses leave SCL as it was, so only an odd edge is made. */
+  void resume(int missed, int putOff) {
+    long next = halfPeriodOver.tick() - (long) (putOff - missed) * halfPeriod;
+    if (missed % 2 == 1) {
+      halfPeriodOver();
+    }
+    halfPeriodOver.at(next);
   }
 
   void clockRose() {

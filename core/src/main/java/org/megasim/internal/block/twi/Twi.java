@@ -32,7 +32,7 @@ public final class Twi {
     unit = new ControlUnit(this, socket, scl, sda);
     socket.define("TWBR", 0xB8, () -> bitRate, value -> setRate(value, prescaler));
     socket.define("TWSR", 0xB9, this::readStatus, value -> setRate(bitRate, value & TWPS));
-    socket.define("TWDR", 0xBB, () -> unit.data, this::writeData);
+    socket.define("TWDR", 0xBB, this::readData, this::writeData);
     socket.define("TWCR", 0xBC, this::readControl, this::writeControl).steady();
     socket.onReset(this::reset);
   }
@@ -57,6 +57,7 @@ public final class Twi {
   }
 
   private void reset() {
+    socket.scheduler.catchUp();
     setControl(0);
     setRate(0, 0);
     unit.data = 0xFF;
@@ -64,6 +65,7 @@ public final class Twi {
   }
 
   private void setRate(int twbr, int twps) {
+    socket.scheduler.catchUp();
     bitRate = twbr;
     prescaler = twps;
     unit.clock.setRate(twbr, twps);
@@ -73,6 +75,11 @@ public final class Twi {
   private int readStatus() {
     boolean valid = isWaiting() && socket.scheduler.now > raisedAt;
     return (valid ? status : TwiStatus.NONE).code | prescaler;
+  }
+
+  private int readData() {
+    socket.scheduler.catchUp();
+    return unit.data;
   }
 
   private void writeData(int value) {
@@ -87,6 +94,7 @@ public final class Twi {
   }
 
   private void writeControl(int value) {
+    socket.scheduler.catchUp();
     boolean enabled = Bits.any(value, TWEN);
     boolean wasEnabled = Bits.any(control, TWEN);
     boolean wasWaiting = isWaiting();

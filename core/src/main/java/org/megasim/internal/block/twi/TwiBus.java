@@ -102,6 +102,15 @@ final class TwiBus {
     return sclHigh;
   }
 
+  /** Whether no edge is in the filter. */
+  boolean isSettled() {
+    return !filtered.isSet();
+  }
+
+  void countPulses(int count) {
+    clockEdges += 2L * count;
+  }
+
   void setData(boolean high) {
     pull(sda, !high);
   }
@@ -119,6 +128,9 @@ final class TwiBus {
 
   /** A released line has a pull-up: the bus needs one, and boards have it. */
   private void pull(PortPin pin, boolean low) {
+    if (pin.isOutput() == low) {
+      return;
+    }
     boolean wasPulling = pulling;
     pulling = true;
     pin.takeOver(low ? Takeover.OUTPUT : Takeover.PULLED_UP);

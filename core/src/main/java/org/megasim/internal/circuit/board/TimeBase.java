@@ -76,12 +76,14 @@ public final class TimeBase {
     running = true;
     try {
       if (boards.size() == 1) {
+        lead.chip.scheduler.allowLag(true);
         lead.chip.sequencer.run(cycleLimit, timeLimit);
       } else {
         runInLockstep(lead, cycleLimit, timeLimit);
       }
       return findEnded(lead);
     } finally {
+      lead.chip.scheduler.allowLag(false);
       runEndListeners.forEach(Runnable::run);
       running = false;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -44,7 +45,8 @@ public final class Circuit {
   /** The clock pad of an {@link SpiBus} that has bits to come. */
   @NotState @Nullable Pad lagging;
 
-  private long now;
+  /** The time of the latest change. */
+  long now;
 
   public Circuit(TimeBase timeBase, Board host, Tolerance tolerance) {
     this.tolerance = tolerance;
@@ -72,7 +74,9 @@ public final class Circuit {
   public void start(List<Net> nets) {
     List<Branch> branches = devices.stream().flatMap(device -> device.branches().stream()).toList();
     clusters.addAll(Cluster.group(this, nets, branches));
-    SpiBus.offer(this, nets, branches);
+    Map<Pad, Net> plainWires = Net.plainWires(nets, branches);
+    SpiBus.offer(this, plainWires);
+    I2cBus.offer(this, plainWires);
     timeBase.attach(this);
     timeBase.afterEachRun(this::catchUp);
     act(host, () -> clusters.forEach(this::disturb));
@@ -125,6 +129,7 @@ public final class Circuit {
 
   /** Delivers the bits that have gone by. They take no time that an alarm could see. */
   void catchUp() {
+    host.chip.scheduler.catchUp();
     if (lagging != null) {
       long before = now;
       lagging.refresh();

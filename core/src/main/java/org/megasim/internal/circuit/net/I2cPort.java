@@ -29,8 +29,21 @@ final class I2cPort {
     this.scl = scl;
     this.sda = sda;
     this.target = target;
+    scl.clockedTarget = this;
     scl.onEdge(this::clockChanged);
     sda.onEdge(this::dataChanged);
+  }
+
+  /** Whether it does nothing with the first seven bits of a byte on {@code data} but keep them. */
+  boolean onlyListensTo(Net data) {
+    return sda.net() == data && (phase == Phase.IDLE || (clocks == 0 && phase != Phase.SENDING));
+  }
+
+  void clockIn(int bits, int count) {
+    if (phase != Phase.IDLE) {
+      incoming = incoming << count | bits;
+      clocks += count;
+    }
   }
 
   /** With SCL high, a falling SDA is a START and a rising one a STOP. */
@@ -50,8 +63,7 @@ final class I2cPort {
       return;
     }
     if (scl.isHigh()) {
-      incoming = incoming << 1 | (sda.isHigh() ? 1 : 0);
-      clocks++;
+      clockIn(sda.isHigh() ? 1 : 0, 1);
     } else if (clocks == ACKNOWLEDGE_BIT - 1) {
       put(phase == Phase.SENDING || !takeByte(incoming & 0xFF));
     } else {

@@ -24,7 +24,8 @@ public final class Lead implements Named {
   @NotState @Nullable Net net;
   @NotState @Nullable Mount owner;
 
-  // Of a clock pin: what tells an SpiBus that the pin needs no single edges.
+  // Of a clock pin: what tells a bus that the pin needs no single edges.
+  @NotState @Nullable I2cPort clockedTarget;
   @NotState @Nullable SpiPort clockedPort;
   @NotState @Nullable Lead deafWhileHigh;
 

@@ -1,8 +1,12 @@
 package org.megasim.internal.circuit.net;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.megasim.internal.circuit.board.Board;
 import org.megasim.internal.circuit.board.Connector;
@@ -25,6 +29,22 @@ public final class Net {
   /** What the boards have on the net, such as pull-ups. */
   @NotState Drive fixed = Drive.OPEN;
 
+  /** The nets that have one pad and no resistor or diode, by that pad. */
+  static Map<Pad, Net> plainWires(List<Net> nets, List<Branch> branches) {
+    Set<Net> loaded = new HashSet<>();
+    for (Branch branch : branches) {
+      loaded.add(branch.from.net());
+      loaded.add(branch.to.net());
+    }
+    Map<Pad, Net> wires = new HashMap<>();
+    for (Net net : nets) {
+      if (net.pads.size() == 1 && !net.isRail() && !loaded.contains(net)) {
+        wires.put(net.pads.get(0).pad(), net);
+      }
+    }
+    return wires;
+  }
+
   public void add(Lead pin) {
     if (pin.net == null) {
       pin.net = this;
@@ -46,6 +66,14 @@ public final class Net {
 
   boolean isRail() {
     return !Double.isNaN(railVolts);
+  }
+
+  int listeners() {
+    int count = 0;
+    for (int i = 0; i < pins.size(); i++) {
+      count += pins.get(i).listeners();
+    }
+    return count;
   }
 
   /** Whether it joins one pad to one pin that only listens, as a step or a clock line does. */

@@ -1,10 +1,6 @@
 package org.megasim.internal.circuit.net;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.megasim.internal.ground.signal.ByteSink;
 import org.megasim.internal.ground.signal.Pad;
 
@@ -23,37 +19,24 @@ final class SpiBus implements ByteSink {
     selected = new SpiPort[clock.pins.size()];
   }
 
-  /**
-   * Offers a bus to each pad that is alone on a net with no resistor or diode, and clocks a port.
-   */
-  static void offer(Circuit circuit, List<Net> nets, List<Branch> branches) {
-    Map<Pad, Net> plainWires = new HashMap<>();
-    Set<Net> loaded = new HashSet<>();
-    for (Branch branch : branches) {
-      loaded.add(branch.from.net());
-      loaded.add(branch.to.net());
-    }
-    for (Net net : nets) {
-      if (net.pads.size() == 1 && !net.isRail() && !loaded.contains(net)) {
-        Pad pad = net.pads.get(0).pad();
-        plainWires.put(pad, net);
-        if (net.pins.stream().anyMatch(pin -> pin.clockedPort != null)) {
-          pad.offer(new SpiBus(circuit, net, plainWires));
-        }
-      }
-    }
+  /** Offers a bus to each pad that clocks a port. */
+  static void offer(Circuit circuit, Map<Pad, Net> plainWires) {
+    plainWires.forEach(
+        (pad, net) -> {
+          if (net.pins.stream().anyMatch(pin -> pin.clockedPort != null)) {
+            pad.offer(new SpiBus(circuit, net, plainWires));
+          }
+        });
   }
 
   @Override
   public boolean open(Pad dataPad, boolean samplesOnRise, int firstByte) {
     Net data = plainWires.get(dataPad);
-    if (data == null || !circuit.mayLag() || !Lead.readsHigh(dataPad.highVolts())) {
+    if (data == null
+        || !circuit.mayLag()
+        || !Lead.readsHigh(dataPad.highVolts())
+        || data.listeners() > 0) {
       return false;
-    }
-    for (int i = 0; i < data.pins.size(); i++) {
-      if (data.pins.get(i).listeners() > 0) {
-        return false;
-      }
     }
     selectedCount = 0;
     for (int i = 0; i < clock.pins.size(); i++) {

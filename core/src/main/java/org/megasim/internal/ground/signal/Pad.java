@@ -19,6 +19,7 @@ public abstract class Pad extends Signal implements Named {
   private boolean loaded;
 
   @NotState private @Nullable ByteSink byteSink;
+  @NotState private @Nullable I2cSink i2cSink;
 
   protected Pad(String name) {
     this.name = name;
@@ -51,6 +52,14 @@ public abstract class Pad extends Signal implements Named {
   /** What can take whole bytes that this pad clocks. */
   public final @Nullable ByteSink byteSink() {
     return byteSink;
+  }
+
+  public final void offer(I2cSink sink) {
+    i2cSink = sink;
+  }
+
+  public final @Nullable I2cSink i2cSink() {
+    return i2cSink;
   }
 
   public final Drive outside() {

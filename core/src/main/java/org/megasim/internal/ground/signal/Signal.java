@@ -13,7 +13,7 @@ public abstract class Signal {
   @Borrowed private final List<Tap> taps = new ArrayList<>();
   @NotState private List<Runnable> observers = List.of();
   @NotState private boolean observed;
-  @NotState private boolean observerLags;
+  @NotState private boolean watchersLag;
   int openTaps;
 
   /** The level, which is up to date while the signal is watched, or after {@link #refresh()}. */
@@ -54,16 +54,16 @@ public abstract class Signal {
 
   /** Whether anyone can notice a change at the moment it happens. */
   public boolean isWatched() {
-    return openTaps > 0 || (observed && !observerLags);
+    return (openTaps > 0 || observed) && !watchersLag;
   }
 
-  public final boolean hasOneWatcher() {
-    return openTaps == 0 && observers.size() == 1;
+  public final boolean hasWatchers(int tapCount, int observerCount) {
+    return openTaps == tapCount && observers.size() == observerCount;
   }
 
-  /** Lets the signal go stale under its one observer, which has agreed: see {@link ByteSink}. */
-  public void letObserverLag(boolean lags) {
-    observerLags = lags;
+  /** Lets the signal go stale under watchers that have agreed, such as a {@link ByteSink}. */
+  public void letWatchersLag(boolean lags) {
+    watchersLag = lags;
   }
 
   /** The source calls this after a change. */

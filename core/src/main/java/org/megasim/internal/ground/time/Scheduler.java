@@ -3,6 +3,7 @@ package org.megasim.internal.ground.time;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.megasim.internal.ground.state.Borrowed;
 import org.megasim.internal.ground.state.NotState;
 import org.megasim.internal.ground.state.Restorable;
@@ -32,6 +33,8 @@ public final class Scheduler implements Restorable {
   @NotState private int setCount;
   @NotState private long next = Time.NEVER;
   @NotState private long horizon;
+  @NotState private boolean allowsLag;
+  @NotState private @Nullable Runnable lagging;
 
   public Scheduler(long hertz) {
     rate = new CycleRate(hertz);
@@ -54,6 +57,32 @@ public final class Scheduler implements Restorable {
     }
     if (cycle > now) {
       now = cycle;
+    }
+  }
+
+  /** Only while the chip runs by itself, since nothing may be behind in a snapshot. */
+  public void allowLag(boolean allowed) {
+    catchUp();
+    allowsLag = allowed;
+  }
+
+  public boolean mayLag() {
+    return allowsLag && lagging == null;
+  }
+
+  /**
+   * Lets a block put off a series of its events. Before any event runs, {@code makeUp} must do
+   * those of earlier cycles and set the next one.
+   */
+  public void lag(Runnable makeUp) {
+    lagging = makeUp;
+  }
+
+  /** Before the CPU does something that a lagging block would notice, or looks at it. */
+  public void catchUp() {
+    if (lagging != null) {
+      endLag(lagging);
+      advanceTo(now);
     }
   }
 
@@ -117,14 +146,22 @@ public final class Scheduler implements Restorable {
   }
 
   private void runNextEvent() {
+    now = next;
+    if (lagging != null) {
+      endLag(lagging);
+    }
     Event first = set[--setCount];
-    now = first.cycle;
     first.tick = Time.NEVER;
     first.cycle = Time.NEVER;
     findNext();
     onFallingEdge = first.rank < 0;
     first.action.run();
     onFallingEdge = false;
+  }
+
+  private void endLag(Runnable makeUp) {
+    lagging = null;
+    makeUp.run();
   }
 
   private void add(Event event) {
