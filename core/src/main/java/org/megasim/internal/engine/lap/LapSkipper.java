@@ -137,7 +137,6 @@ public final class LapSkipper {
       head.lap.blame(head.trends);
     }
     Lap lap = recorder().record(head.trends, Time.NEVER);
-
     if (lap != null) {
       head.lap = lap;
       skip(head);

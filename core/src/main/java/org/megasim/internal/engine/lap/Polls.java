@@ -51,7 +51,6 @@ final class Polls {
       int low = register.peek();
       int high = register.countBytes() > 1 ? cpu.bus.peek(address + 1) : 0;
       counts.add(new Count(register, high << 8 | low, leeway.readings(), leeway.read(low)));
-
       return counts.get(counts.size() - 1).digit;
     }
     // "Accessing 16-bit Registers": the high byte is the one that was there with the low byte.

@@ -65,7 +65,6 @@ final class MemoryWriter {
       return Slice.ofByte(script.read(READ_SREG.of(Locals.frame()).within(0xFF)));
     }
     Value value = callReader(address, cycle);
-
     progress.followDeadline();
     return Slice.ofByte(value);
   }

@@ -100,7 +100,6 @@ final class Progress {
   /** A store can be repeated, unless it may overwrite what was loaded before it. */
   void store(Value store) {
     script.run(store);
-
     fallbackPc = loadedSinceFallback ? -1 : fallbackPc;
   }
 

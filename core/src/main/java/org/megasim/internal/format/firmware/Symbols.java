@@ -64,10 +64,6 @@ public final class Symbols {
     return all.stream().filter(symbol -> symbol.isInRam() && symbol.size() > 0).toList();
   }
 
-  public List<String> variableNames() {
-    return variables().stream().map(Symbol::title).toList();
-  }
-
   /** "buffer+3", or the bare address. */
   public String describeData(int address) {
     return variableAt(address)

@@ -65,7 +65,6 @@ public final class StateFile {
 
   public void restore(TimeBase timeBase, Board board) {
     Build actual = Build.of(board);
-
     if (!build.equals(actual)) {
       throw new BadFile(file, "holds " + build + ", but the options ask for " + actual);
     }
