@@ -29,7 +29,7 @@ public record Scenario(Path file, String name, List<Node> steps) {
   private static final Pattern IS_OURS =
       Pattern.compile(
           "(?m)^[\"']?version[\"']?: *[\"']?1[\"']? *(#.*)?$"
-              + "|(^|[-{,]) {0,80}[\"']?(delay|touch|(wait|write|set|expect|take|touch|send)-[a-z-]{1,20})[\"']? ?:");
+              + "|(^|[-{,\\[])[ \t]{0,80}[\"']?(delay|touch|(wait|write|set|expect|take|touch|send)-[a-z-]{1,20})[\"']?[ \t]{0,80}:");
 
   public static Scenario read(Path file) {
     Node root = Yaml.read(file);

@@ -71,7 +71,9 @@ class WokwiProjectTest {
   void theStepsOfACiServiceAreNoScenario() throws IOException {
     write("azure-pipelines.yml", "steps:\n  - script: pio run\n");
     write("other.yml", "steps:\n  - {wait-serial: B}\n");
-    assertThat(test("").out()).contains("2 passed, 0 failed");
+    write("brief.yml", "steps: [delay: 1ms]\n");
+    write("aligned.yml", "steps:\n  - name  : Pause\n    delay  : 1ms\n");
+    assertThat(test("").out()).contains("4 passed, 0 failed");
   }
 
   @Test
