@@ -17,6 +17,7 @@ import org.megasim.CycleProfile;
 import org.megasim.Level;
 import org.megasim.Part;
 import org.megasim.Rig;
+import org.megasim.Seeds;
 import org.megasim.Simulation;
 import org.megasim.SimulationBuilder;
 import org.megasim.internal.block.cpu.Activity;
@@ -38,15 +39,12 @@ class EngineAgreementTest {
       List.of(Part.ATMEGA640, Part.ATMEGA1280, Part.ATMEGA1281, Part.ATMEGA2560, Part.ATMEGA2561);
 
   static Stream<Arguments> seeds() {
-    long first = Long.getLong("firstSeed", 0);
     // The last ones send as a synchronous slave, and change a USART's mode while it sends.
     Stream<Arguments> megas =
-        LongStream.concat(
-                LongStream.range(first, first + Long.getLong("seeds", 30)),
-                LongStream.of(1192, 200_851, 300_367))
+        LongStream.concat(Seeds.range(30), LongStream.of(1192, 200_851, 300_367))
             .mapToObj(seed -> Arguments.of(MEGAS.get((int) (seed % MEGAS.size())), seed));
     Stream<Arguments> others =
-        LongStream.range(first, first + Long.getLong("seeds", 10))
+        Seeds.range(10)
             .boxed()
             .flatMap(
                 seed ->

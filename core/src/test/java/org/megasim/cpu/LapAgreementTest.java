@@ -14,6 +14,7 @@ import org.megasim.CycleProfile;
 import org.megasim.Level;
 import org.megasim.Part;
 import org.megasim.Rig;
+import org.megasim.Seeds;
 import org.megasim.Simulation;
 import org.megasim.internal.block.cpu.Cpu;
 
@@ -28,8 +29,7 @@ class LapAgreementTest {
   private static long cyclesSkipped;
 
   static LongStream seeds() {
-    long first = Long.getLong("firstSeed", 0);
-    return LongStream.range(first, first + Long.getLong("seeds", 10));
+    return Seeds.range(10);
   }
 
   @ParameterizedTest

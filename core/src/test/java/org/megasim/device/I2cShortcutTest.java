@@ -1,6 +1,7 @@
 package org.megasim.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.megasim.Seeds.pick;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.megasim.Level;
 import org.megasim.Part;
 import org.megasim.Rig;
+import org.megasim.Seeds;
 import org.megasim.Simulation;
 import org.megasim.Toolchain;
 
@@ -26,10 +28,6 @@ class I2cShortcutTest {
           + " frequency=3k";
   private static final String WIRES =
       "21~o:SCL 21~e:SCL 21~m:SCL 20~o:SDA 20~e:SDA 20~m:SDA 19~led:A GND.1~led:C 2~c:CLK";
-
-  /** When a net was last solved and a port last changed. Once past, neither time has an effect. */
-  private static final String TIME_STAMPS =
-      ".*\\.(attachments\\[0]\\.now|port\\.(lastChange|changedThen))";
 
   /** To write to each device, to read from two, and to reach none. */
   private static final List<Integer> ADDRESSES = List.of(0x78, 0x78, 0xA0, 0xD0, 0xA1, 0xD1, 0x10);
@@ -52,8 +50,7 @@ class I2cShortcutTest {
           "ldi r17, 40 $ 2: sbic io(PIND), 0 $ rjmp 3f $ dec r17 $ brne 2b $ 3: st X+, r17");
 
   static LongStream seeds() {
-    long first = Long.getLong("firstSeed", 0);
-    return LongStream.range(first, first + Long.getLong("seeds", 3));
+    return Seeds.range(3);
   }
 
   @ParameterizedTest
@@ -83,9 +80,7 @@ class I2cShortcutTest {
         }
         mega.runCycles(cycles);
       }
-      assertThat(Rig.differences(late, byEdges))
-          .as("at cycle %d", late.cycles())
-          .allMatch(path -> path.matches(TIME_STAMPS));
+      Shortcuts.assertSameState(late, byEdges);
     }
     assertThat(late.data().read(2)).as("bytes that have ended").isGreaterThan(20);
   }
@@ -115,9 +110,5 @@ class I2cShortcutTest {
       code.append(random.nextBoolean() ? "put TWCR, 0x94 $ wait 60\n" : "");
     }
     return code.append("jmp again\n").toString();
-  }
-
-  private static <T> T pick(Random random, List<T> choices) {
-    return choices.get(random.nextInt(choices.size()));
   }
 }

@@ -1,6 +1,7 @@
 package org.megasim.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.megasim.Seeds.pick;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megasim.Part;
-import org.megasim.Rig;
 import org.megasim.Simulation;
 import org.megasim.Toolchain;
 
@@ -19,10 +19,6 @@ class SpiShortcutTest {
   private static final String WIRES =
       "52~t:SCK 52~n:CLK 52~m:CLK 52~sd:SCK 51~t:MOSI 51~n:DIN 51~m:DIN 51~sd:DI 50~t:MISO"
           + " 10~t:D/C 10~n:DC 11~t:CS 22~n:CE 23~m:CS 24~sd:CS";
-
-  /** When a net was last solved and a port last changed. Once past, neither time has an effect. */
-  private static final String TIME_STAMPS =
-      ".*\\.(attachments\\[0]\\.now|port\\.(lastChange|changedThen))";
 
   /** Bytes that mean something to the displays, among them two that make the ILI9341 answer. */
   private static final List<Integer> COMMANDS = List.of(0x2C, 0x2A, 0x36, 0x0B, 0x2E, 0x20, 0x0C);
@@ -70,10 +66,6 @@ class SpiShortcutTest {
     return code.append("1: rjmp 1b\n").toString();
   }
 
-  private static <T> T pick(Random random, List<T> choices) {
-    return choices.get(random.nextInt(choices.size()));
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void devicesAndFirmwareSeeTheSameWhateverHappensInMidByte(int seed) {
@@ -86,9 +78,7 @@ class SpiShortcutTest {
       int cycles = random.nextInt(1000);
       byBytes.runCycles(cycles);
       byEdges.runCycles(cycles);
-      assertThat(Rig.differences(byBytes, byEdges))
-          .as("at cycle %d", byBytes.cycles())
-          .allMatch(path -> path.matches(TIME_STAMPS));
+      Shortcuts.assertSameState(byBytes, byEdges);
     }
     assertThat(byBytes.component("t").number("pixelsWritten")).isPositive();
   }
