@@ -36,7 +36,7 @@ final class ByteShortcut {
       return false;
     }
     sink = offered;
-    letObserversLag(true);
+    letWatchersLag(true);
     return true;
   }
 
@@ -51,13 +51,13 @@ final class ByteShortcut {
     if (sink != null) {
       sink.close();
       sink = null;
-      letObserversLag(false);
+      letWatchersLag(false);
       mosi.changed();
       sck.changed();
     }
   }
 
-  private void letObserversLag(boolean lag) {
+  private void letWatchersLag(boolean lag) {
     sck.letWatchersLag(lag);
     mosi.letWatchersLag(lag);
   }

@@ -45,8 +45,7 @@ public final class Circuit {
   /** The clock pad of an {@link SpiBus} that has bits to come. */
   @NotState @Nullable Pad lagging;
 
-  /** The time of the latest change. */
-  long now;
+  private long now;
 
   public Circuit(TimeBase timeBase, Board host, Tolerance tolerance) {
     this.tolerance = tolerance;
@@ -123,18 +122,27 @@ public final class Circuit {
     }
   }
 
-  boolean mayLag() {
-    return acting == null && timeBase.isRunning() && timeBase.boardCount() == 1;
+  /** Whether devices may hear late of the bits that {@code data} sends. */
+  boolean mayLag(Pad data) {
+    return acting == null
+        && timeBase.isRunning()
+        && timeBase.boardCount() == 1
+        && Lead.readsHigh(data.highVolts());
   }
 
-  /** Delivers the bits that have gone by. They take no time that an alarm could see. */
+  /** Delivers the bits that have gone by. */
   void catchUp() {
     host.chip.scheduler.catchUp();
     if (lagging != null) {
-      long before = now;
-      lagging.refresh();
-      now = before;
+      makeLate(lagging::refresh);
     }
+  }
+
+  /** Edges that are past take no time that an alarm could see. */
+  void makeLate(Runnable edges) {
+    long before = now;
+    edges.run();
+    now = before;
   }
 
   void ring(long time, Runnable action) {

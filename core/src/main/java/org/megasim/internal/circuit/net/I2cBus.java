@@ -27,7 +27,7 @@ final class I2cBus implements I2cSink {
   @Override
   public boolean canWait(Pad dataPad) {
     Net data = plainWires.get(dataPad);
-    if (data == null || !circuit.mayLag() || !Lead.readsHigh(dataPad.highVolts())) {
+    if (data == null || !circuit.mayLag(dataPad)) {
       return false;
     }
     for (int i = 0; i < ports.size(); i++) {
@@ -43,9 +43,6 @@ final class I2cBus implements I2cSink {
     for (int i = 0; i < ports.size(); i++) {
       ports.get(i).clockIn(bits, count);
     }
-    // Those edges are past, and so take no time that an alarm could see.
-    long before = circuit.now;
-    lastEdges.run();
-    circuit.now = before;
+    circuit.makeLate(lastEdges);
   }
 }

@@ -32,10 +32,7 @@ final class SpiBus implements ByteSink {
   @Override
   public boolean open(Pad dataPad, boolean samplesOnRise, int firstByte) {
     Net data = plainWires.get(dataPad);
-    if (data == null
-        || !circuit.mayLag()
-        || !Lead.readsHigh(dataPad.highVolts())
-        || data.listeners() > 0) {
+    if (data == null || !circuit.mayLag(dataPad) || data.listeners() > 0) {
       return false;
     }
     selectedCount = 0;
